@@ -1,0 +1,224 @@
+package dev.spectralbridges.data;
+
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+
+import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A table of numbers, one point a row, held as row-major float32 outside the heap.
+ *
+ * <p>The value in a column is {@code origin(column) + unit(column) * stored}. Doubles get an origin
+ * among their values and, when they are beyond the range of a float, a power of two as their unit,
+ * so that map coordinates and timestamps keep their digits. Floats are stored as they are.
+ *
+ * <p>Any thread may read a matrix. Reading one that is closed throws {@link IllegalStateException}.
+ * Rows and columns count from 0, in messages too.
+ */
+public final class Matrix implements AutoCloseable {
+  private final @Nullable Arena owned;
+  private final MemorySegment storage;
+  private final int rows;
+  private final double[] origin;
+  private final double[] unit;
+  private final List<String> columnNames;
+
+  Matrix(
+      @Nullable Arena owned,
+      MemorySegment storage,
+      int rows,
+      double[] origin,
+      double[] unit,
+      List<String> columnNames) {
+    this.owned = owned;
+    this.storage = storage.asReadOnly();
+    this.rows = rows;
+    this.origin = origin;
+    this.unit = unit;
+    this.columnNames = columnNames;
+  }
+
+  /**
+   * Copies rows of doubles, centring each column before narrowing it.
+   *
+   * @throws IllegalArgumentException if there is no row, rows differ in length, or a value is NaN
+   *     or infinite
+   */
+  public static Matrix copyOf(double[][] rows) {
+    requireRows(rows.length);
+    try (MatrixBuilder builder = builder(rows[0].length, rows.length)) {
+      for (double[] row : rows) {
+        builder.add(row);
+      }
+      return builder.build();
+    }
+  }
+
+  /**
+   * Copies rows of floats.
+   *
+   * @throws IllegalArgumentException if there is no row, rows differ in length, or a value is NaN
+   *     or infinite
+   */
+  public static Matrix copyOf(float[][] rows) {
+    requireRows(rows.length);
+    try (MatrixBuilder builder = builder(rows[0].length, rows.length)) {
+      for (float[] row : rows) {
+        builder.add(row);
+      }
+      return builder.build();
+    }
+  }
+
+  /**
+   * Starts a matrix that is filled row by row.
+   *
+   * @param expectedRows the room to reserve at once, or 0 if unknown; more rows may be added
+   */
+  public static MatrixBuilder builder(int columns, int expectedRows) {
+    byteSize(expectedRows, columns);
+    return new MatrixBuilder(columns, expectedRows);
+  }
+
+  /**
+   * Views row-major floats in native byte order, with no copy. The caller keeps the segment alive
+   * and unchanged while the matrix is in use; closing the matrix does not free it. Values are
+   * checked when they are used. Work on a segment of a confined arena runs on its own thread alone.
+   */
+  public static Matrix wrap(MemorySegment segment, int rows, int columns) {
+    long bytes = byteSize(rows, columns);
+    if (segment.byteSize() < bytes) {
+      throw new IllegalArgumentException(
+          "%d rows of %d floats need %d bytes, but the segment has %d"
+              .formatted(rows, columns, bytes, segment.byteSize()));
+    }
+    return ofFloats(null, segment.asSlice(0, bytes), rows, columns);
+  }
+
+  /**
+   * Maps row-major little-endian floats from a file, with no copy. The file must not change while
+   * the matrix is open. Values are checked when they are used.
+   *
+   * @param offset the position of the first value, in bytes
+   */
+  @SuppressWarnings("MustBeClosedChecker") // The matrix owns the arena.
+  public static Matrix map(Path file, long offset, int rows, int columns) throws IOException {
+    long bytes = byteSize(rows, columns);
+    if (offset < 0) {
+      throw new IllegalArgumentException("offset is " + offset + "; it must be at least 0");
+    }
+    if (ByteOrder.nativeOrder() != ByteOrder.LITTLE_ENDIAN) {
+      throw new IOException(file + ": files can be mapped on little-endian processors only");
+    }
+    try (FileChannel channel = FileChannel.open(file)) {
+      if (channel.size() - offset < bytes) {
+        throw new IOException(
+            "%s: %d rows of %d floats need %d bytes after offset %d, but the file has %d in all"
+                .formatted(file, rows, columns, bytes, offset, channel.size()));
+      }
+      Arena arena = Arena.ofShared();
+      try {
+        return ofFloats(
+            arena, channel.map(FileChannel.MapMode.READ_ONLY, offset, bytes, arena), rows, columns);
+      } catch (IOException | RuntimeException e) {
+        arena.close();
+        throw e;
+      }
+    }
+  }
+
+  /** Returns the number of points. */
+  public int rows() {
+    return rows;
+  }
+
+  /** Returns the number of values in a point. */
+  public int columns() {
+    return origin.length;
+  }
+
+  /** Returns one value, in the caller's units. */
+  public double get(int row, int column) {
+    long index = (long) Objects.checkIndex(row, rows) * columns();
+    index += Objects.checkIndex(column, columns());
+    return origin[column] + unit[column] * storage.getAtIndex(JAVA_FLOAT_UNALIGNED, index);
+  }
+
+  /** Returns a copy of one row, in the caller's units. */
+  public double[] row(int row) {
+    double[] values = new double[columns()];
+    Arrays.setAll(values, column -> get(row, column));
+    return values;
+  }
+
+  /** Returns the names of the columns, or an empty list if they have none. */
+  public List<String> columnNames() {
+    return columnNames;
+  }
+
+  /** Returns this matrix with named columns. The two share their memory: close either one. */
+  public Matrix withColumnNames(List<String> names) {
+    if (names.size() != columns()) {
+      throw new IllegalArgumentException(
+          "%d names were given for %d columns".formatted(names.size(), columns()));
+    }
+    return new Matrix(owned, storage, rows, origin, unit, List.copyOf(names));
+  }
+
+  /** Returns the stored floats, row-major and read-only. */
+  public MemorySegment storage() {
+    return storage;
+  }
+
+  /** Returns the value that a stored 0 stands for. */
+  public double origin(int column) {
+    return origin[column];
+  }
+
+  /** Returns the power of two that a stored step of 1 stands for. */
+  public double unit(int column) {
+    return unit[column];
+  }
+
+  /** Frees the copy or unmaps the file. Closing again has no effect. */
+  @Override
+  public void close() {
+    if (owned != null && owned.scope().isAlive()) {
+      owned.close();
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "Matrix[" + rows + " x " + columns() + "]";
+  }
+
+  private static Matrix ofFloats(
+      @Nullable Arena owned, MemorySegment storage, int rows, int columns) {
+    double[] unit = new double[columns];
+    Arrays.fill(unit, 1);
+    return new Matrix(owned, storage, rows, new double[columns], unit, List.of());
+  }
+
+  private static void requireRows(int rows) {
+    if (rows == 0) {
+      throw new IllegalArgumentException("the data have no rows");
+    }
+  }
+
+  private static long byteSize(int rows, int columns) {
+    if (rows < 0 || columns < 1) {
+      throw new IllegalArgumentException(
+          "a matrix needs at least 0 rows and 1 column, not %d x %d".formatted(rows, columns));
+    }
+    return Math.multiplyExact((long) rows * columns, Float.BYTES);
+  }
+}

@@ -1,0 +1,209 @@
+package dev.spectralbridges.data;
+
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+
+import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.data.internal.Memory;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fills a {@link Matrix} row by row, from one thread. Close it to free an unfinished matrix; a
+ * built one stays open.
+ *
+ * <p>The origin of a column of doubles is the median of its first rows. Unlike a mean, a median
+ * leaves integers exact and is not carried off by one wild value.
+ */
+public final class MatrixBuilder implements AutoCloseable {
+  private static final int ROWS_FOR_ORIGIN = 255;
+  private static final int MAX_ROWS = Integer.MAX_VALUE - 1024;
+  private static final float LARGEST_STORED = 0x1p100f;
+  private static final float SMALLEST_FIRST_STORED = 0x1p-60f;
+
+  private final double[] origin;
+  private final double[] unit;
+  private final double[] inverseUnit;
+  private final boolean[] varies;
+  private final float[] narrowed;
+  private final List<double[]> waiting = new ArrayList<>();
+  private boolean originFixed;
+  private boolean holdsFloats;
+  private boolean finished;
+  private @Nullable Arena arena;
+  private MemorySegment storage = MemorySegment.NULL;
+  private int capacity;
+  private int stored;
+
+  MatrixBuilder(int columns, int expectedRows) {
+    origin = new double[columns];
+    unit = new double[columns];
+    Arrays.fill(unit, 1);
+    inverseUnit = unit.clone();
+    varies = new boolean[columns];
+    narrowed = new float[columns];
+    resize(expectedRows);
+  }
+
+  /**
+   * Copies one row of doubles.
+   *
+   * @throws IllegalArgumentException if it has the wrong length, or holds NaN or infinity
+   */
+  public void add(double[] row) {
+    checkNext(row.length, false);
+    for (int column = 0; column < row.length; column++) {
+      Checks.finite(row[column], stored + waiting.size(), column);
+    }
+    if (originFixed) {
+      narrowAndStore(row);
+    } else {
+      waiting.add(row.clone());
+      if (waiting.size() == ROWS_FOR_ORIGIN) {
+        fixOrigin();
+      }
+    }
+  }
+
+  /**
+   * Copies one row of floats. One matrix takes either floats or doubles.
+   *
+   * @throws IllegalArgumentException if it has the wrong length, or holds NaN or infinity
+   */
+  public void add(float[] row) {
+    checkNext(row.length, true);
+    for (int column = 0; column < row.length; column++) {
+      Checks.finite(row[column], stored, column);
+    }
+    holdsFloats = true;
+    store(row);
+  }
+
+  /** Returns the matrix, which the caller closes. No row can be added afterwards. */
+  public Matrix build() {
+    requireUnfinished();
+    if (!waiting.isEmpty()) {
+      fixOrigin();
+    }
+    if (capacity - stored > stored / 4) {
+      resize(stored);
+    }
+    Matrix matrix =
+        new Matrix(arena, storage.asSlice(0, bytes(stored)), stored, origin, unit, List.of());
+    arena = null;
+    finished = true;
+    return matrix;
+  }
+
+  @Override
+  public void close() {
+    finished = true;
+    free();
+  }
+
+  private void checkNext(int length, boolean floats) {
+    requireUnfinished();
+    int row = stored + waiting.size();
+    if (length != origin.length) {
+      throw new IllegalArgumentException(
+          "row %d has %d values, but the matrix has %d columns"
+              .formatted(row, length, origin.length));
+    }
+    if (row > 0 && floats != holdsFloats) {
+      throw new IllegalArgumentException("row " + row + ": one matrix takes floats or doubles");
+    }
+  }
+
+  private void requireUnfinished() {
+    if (finished) {
+      throw new IllegalStateException("the builder is finished");
+    }
+  }
+
+  private void fixOrigin() {
+    double[] values = new double[waiting.size()];
+    for (int column = 0; column < origin.length; column++) {
+      for (int row = 0; row < values.length; row++) {
+        values[row] = waiting.get(row)[column];
+      }
+      Arrays.sort(values);
+      origin[column] = values[values.length / 2];
+    }
+    originFixed = true;
+    List<double[]> rows = List.copyOf(waiting);
+    waiting.clear();
+    rows.forEach(this::narrowAndStore);
+  }
+
+  private void narrowAndStore(double[] row) {
+    for (int column = 0; column < row.length; column++) {
+      double deviation = row[column] - origin[column];
+      double size = Math.abs(deviation * inverseUnit[column]);
+      if (size > LARGEST_STORED || (!varies[column] && size > 0)) {
+        if (size > LARGEST_STORED || size < SMALLEST_FIRST_STORED) {
+          changeUnit(column, deviation);
+        }
+        varies[column] = true;
+      }
+      narrowed[column] = (float) (deviation * inverseUnit[column]);
+    }
+    store(narrowed);
+  }
+
+  /** Picks the unit in which this deviation is about 1, and restates the stored rows in it. */
+  private void changeUnit(int column, double deviation) {
+    if (Double.isInfinite(deviation)) {
+      throw new IllegalArgumentException(
+          "row %d, column %d: the values of this column differ by more than a double can hold"
+              .formatted(stored, column));
+    }
+    int exponent = Math.clamp(Math.getExponent(deviation), -1000, 1000);
+    int shift = Math.getExponent(unit[column]) - exponent;
+    for (long i = column; i < (long) stored * origin.length; i += origin.length) {
+      storage.setAtIndex(JAVA_FLOAT, i, Math.scalb(storage.getAtIndex(JAVA_FLOAT, i), shift));
+    }
+    unit[column] = Math.scalb(1.0, exponent);
+    inverseUnit[column] = 1 / unit[column];
+  }
+
+  private void store(float[] row) {
+    if (stored == capacity) {
+      if (stored >= MAX_ROWS) {
+        throw new IllegalArgumentException("a matrix holds at most " + MAX_ROWS + " rows");
+      }
+      long firstStep = Math.max(1, (1 << 18) / origin.length);
+      resize((int) Math.min(MAX_ROWS, Math.max(firstStep, 2L * capacity)));
+    }
+    MemorySegment.copy(row, 0, storage, JAVA_FLOAT, bytes(stored), row.length);
+    stored++;
+  }
+
+  @SuppressWarnings("MustBeClosedChecker") // The builder, then the matrix, owns the arena.
+  private void resize(int rows) {
+    if (rows == 0) {
+      return;
+    }
+    Memory.requireOffHeap(bytes(rows), "a matrix of " + rows + " x " + origin.length);
+    Arena next = Arena.ofShared();
+    MemorySegment moved = next.allocate(bytes(rows), 64);
+    MemorySegment.copy(storage, 0, moved, 0, bytes(stored));
+    free();
+    arena = next;
+    storage = moved;
+    capacity = rows;
+  }
+
+  private void free() {
+    if (arena != null) {
+      arena.close();
+      arena = null;
+    }
+  }
+
+  private long bytes(int rows) {
+    return (long) rows * origin.length * Float.BYTES;
+  }
+}
