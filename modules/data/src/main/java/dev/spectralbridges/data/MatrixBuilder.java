@@ -186,7 +186,7 @@ public final class MatrixBuilder implements AutoCloseable {
     if (rows == 0) {
       return;
     }
-    Memory.requireOffHeap(bytes(rows), "a matrix of " + rows + " x " + origin.length);
+    Memory.requireOffHeap((double) bytes(rows), "a matrix of " + rows + " x " + origin.length);
     Arena next = Arena.ofShared();
     MemorySegment moved = next.allocate(bytes(rows), 64);
     MemorySegment.copy(storage, 0, moved, 0, bytes(stored));
