@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.spectralbridges</groupId>
+    <artifactId>bridges-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>bridges-kernels</artifactId>
+  <name>Spectral Bridges: kernels</name>
+  <description>Internal: SIMD distances, k-means and bridge sums.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.spectralbridges</groupId>
+      <artifactId>bridges-data</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,89 @@
+package dev.spectralbridges.kernels;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the kernel, once for the process.
+ *
+ * <p>The system property {@code spectralbridges.kernel} can force {@code scalar}, {@code
+ * vector-128}, {@code vector-256} or {@code vector-512}.
+ */
+public final class Kernels {
+  private static final String PROPERTY = "spectralbridges.kernel";
+  private static final String REQUEST = System.getProperty(PROPERTY, "");
+
+  /** The vector width that was asked for, or 0 for the processor's own. */
+  static final int FORCED_BITS =
+      switch (REQUEST) {
+        case "vector-128" -> 128;
+        case "vector-256" -> 256;
+        case "vector-512" -> 512;
+        default -> 0;
+      };
+
+  static final boolean HAS_FMA = !flag("UseFMA").equals("false");
+  static final Kernel ACTIVE = choose();
+
+  private Kernels() {}
+
+  /** Returns the name of the kernel in use. */
+  public static String name() {
+    return ACTIVE.name();
+  }
+
+  private static Kernel choose() {
+    String obstacle = obstacle();
+    if (obstacle == null) {
+      return new VectorKernel();
+    }
+    System.getLogger("dev.spectralbridges")
+        .log(System.Logger.Level.WARNING, "Using the slower scalar kernel: " + obstacle);
+    return new ScalarKernel();
+  }
+
+  private static @Nullable String obstacle() {
+    if (!REQUEST.isEmpty() && FORCED_BITS == 0) {
+      return PROPERTY + " is " + REQUEST;
+    }
+    Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
+    if (vectors.isEmpty()) {
+      return "the JVM was started without --add-modules jdk.incubator.vector";
+    }
+    Kernels.class.getModule().addReads(vectors.get());
+    String mode = System.getProperty("java.vm.info", "");
+    boolean stopsEarly =
+        flag("TieredCompilation").equals("true") && flag("TieredStopAtLevel").matches("[0-3]");
+    if (stopsEarly || mode.contains("interpreted") || mode.contains("emulated-client")) {
+      return "the C2 compiler is switched off";
+    }
+    if (System.getProperty("java.vm.name", "").contains("OpenJ9")
+        || flag("UseJVMCICompiler").equals("true")) {
+      return "this JVM does not compile with C2";
+    }
+    if (!HAS_FMA || flag("UseAVX").matches("[01]")) {
+      return "the processor lacks FMA or AVX2";
+    }
+    int bits = VectorKernel.hardwareBits();
+    if (bits < Math.max(128, FORCED_BITS) || VectorKernel.bits() > 512) {
+      return "the processor's vectors have " + bits + " bits";
+    }
+    return null;
+  }
+
+  /** Returns a HotSpot flag, or nothing if this JVM does not have it or cannot tell. */
+  private static String flag(String name) {
+    if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
+      return "";
+    }
+    try {
+      HotSpotDiagnosticMXBean hotSpot =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return hotSpot == null ? "" : hotSpot.getVMOption(name).getValue();
+    } catch (IllegalArgumentException unknown) {
+      return "";
+    }
+  }
+}

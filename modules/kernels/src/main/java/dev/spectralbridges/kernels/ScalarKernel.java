@@ -1,0 +1,204 @@
+package dev.spectralbridges.kernels;
+
+import java.util.Arrays;
+
+/** The kernel in plain Java: the fallback, and the reference that the vector kernel is held to. */
+final class ScalarKernel implements Kernel {
+  private static final int WIDTH = 4;
+
+  @Override
+  public String name() {
+    return "scalar";
+  }
+
+  @Override
+  public int panelWidth() {
+    return WIDTH;
+  }
+
+  @Override
+  public void dots(float[] rows, int first, int count, Panels panels, float[] out) {
+    for (int l = 0; l < panels.padded; l += WIDTH) {
+      for (int r = 0; r < count; r++) {
+        panelDots(rows, (first + r) * panels.columns, panels, l, out, r * panels.padded + l);
+      }
+    }
+  }
+
+  @Override
+  public void dotsOfOne(float[] row, Panels panels, float[] out) {
+    dots(row, 0, 1, panels, out);
+  }
+
+  private static void panelDots(float[] rows, int row, Panels panels, int l, float[] out, int at) {
+    float[] values = panels.values;
+    int panel = l * panels.columns;
+    float s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+    for (int j = 0; j < panels.columns; j++) {
+      float x = rows[row + j];
+      s0 = multiplyAdd(x, values[panel + j * WIDTH], s0);
+      s1 = multiplyAdd(x, values[panel + j * WIDTH + 1], s1);
+      s2 = multiplyAdd(x, values[panel + j * WIDTH + 2], s2);
+      s3 = multiplyAdd(x, values[panel + j * WIDTH + 3], s3);
+    }
+    out[at] = s0;
+    out[at + 1] = s1;
+    out[at + 2] = s2;
+    out[at + 3] = s3;
+  }
+
+  /** Rounds as the vector kernel does where the processor can; emulating that would crawl. */
+  private static float multiplyAdd(float a, float b, float c) {
+    return Kernels.HAS_FMA ? Math.fma(a, b, c) : a * b + c;
+  }
+
+  @Override
+  public long smallestTwo(
+      float[] values, int offset, float factor, float[] bias, float constant, Panels centres) {
+    long pair = NO_KEYS;
+    for (int l = 0; l < centres.count; l++) {
+      pair = offer(pair, values[offset + l] * factor + (bias[l] + constant), l, centres.indexMask);
+    }
+    return pair;
+  }
+
+  @Override
+  public void nearestNarrow(
+      float[] columns, int stride, int count, Panels centres, int[] best, int[] second) {
+    for (int r = 0; r < count; r++) {
+      long pair =
+          nearestTo(
+              columns[r],
+              columns[stride + r],
+              columns[2 * stride + r],
+              columns[3 * stride + r],
+              centres);
+      best[r] = (int) (pair >> 32);
+      second[r] = (int) pair;
+    }
+  }
+
+  private static long nearestTo(float x0, float x1, float x2, float x3, Panels centres) {
+    float[] c = centres.narrow;
+    long pair = NO_KEYS;
+    for (int l = 0; l < centres.count; l++) {
+      float e0 = x0 - c[NARROW * l];
+      float e1 = x1 - c[NARROW * l + 1];
+      float e2 = x2 - c[NARROW * l + 2];
+      float e3 = x3 - c[NARROW * l + 3];
+      pair = offer(pair, e0 * e0 + e1 * e1 + e2 * e2 + e3 * e3, l, centres.indexMask);
+    }
+    return pair;
+  }
+
+  private static long offer(long pair, float distance, int index, int indexMask) {
+    int key = (Float.floatToRawIntBits(distance) & Integer.MAX_VALUE & ~indexMask) | index;
+    if (key >= (int) pair) {
+      return pair;
+    }
+    int best = (int) (pair >> 32);
+    return Kernel.pair(Math.min(best, key), Math.max(best, key));
+  }
+
+  @Override
+  public float distance(float[] a, int aOffset, float[] b, int bOffset, int length) {
+    float sum = 0;
+    for (int j = 0; j < length; j++) {
+      float e = a[aOffset + j] - b[bOffset + j];
+      sum += e * e;
+    }
+    return sum;
+  }
+
+  @Override
+  public int within(float[] dots, int offset, float[] norms, int padded, float limit, int[] found) {
+    int count = 0;
+    for (int l = 0; l < padded; l++) {
+      if (norms[l] - 2 * dots[offset + l] <= limit) {
+        found[count++] = l;
+      }
+    }
+    return count;
+  }
+
+  @Override
+  public void tryCandidates(
+      float[] candidates,
+      int first,
+      Panels points,
+      int from,
+      int to,
+      float[] current,
+      float[][] trial) {
+    int d = points.columns;
+    int row = first * d;
+    for (int i = from; i < Math.min(to, points.count); i++) {
+      float s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+      for (int j = 0; j < d; j++) {
+        float x = points.rows[i * d + j];
+        float e0 = x - candidates[row + j];
+        float e1 = x - candidates[row + d + j];
+        float e2 = x - candidates[row + 2 * d + j];
+        float e3 = x - candidates[row + 3 * d + j];
+        s0 = multiplyAdd(e0, e0, s0);
+        s1 = multiplyAdd(e1, e1, s1);
+        s2 = multiplyAdd(e2, e2, s2);
+        s3 = multiplyAdd(e3, e3, s3);
+      }
+      float now = current[i];
+      trial[first][i] = s0 < now ? s0 : now;
+      trial[first + 1][i] = s1 < now ? s1 : now;
+      trial[first + 2][i] = s2 < now ? s2 : now;
+      trial[first + 3][i] = s3 < now ? s3 : now;
+    }
+  }
+
+  @Override
+  public float weightedSum(float[] values, float[] weights, int from, int to, float[] lanes) {
+    Arrays.fill(lanes, 0);
+    for (int i = from; i < to; i++) {
+      lanes[i & 15] = multiplyAdd(values[i], weights[i], lanes[i & 15]);
+    }
+    return Kernel.total(lanes);
+  }
+
+  @Override
+  public void bridgeSquares(
+      float[] dots,
+      int count,
+      int padded,
+      int own,
+      float[] inverseLengths,
+      float[] weights,
+      float[] sums) {
+    Arrays.fill(sums, 0, padded, 0);
+    for (int r = 0; r < count; r++) {
+      float base = dots[r * padded + own];
+      for (int l = 0; l < padded; l++) {
+        float signed = (dots[r * padded + l] - base) * inverseLengths[l];
+        float alpha = 0.5f * (signed + Math.abs(signed));
+        sums[l] = multiplyAdd(alpha * weights[r], alpha, sums[l]);
+      }
+    }
+  }
+
+  @Override
+  public void shiftAndScale(float[] values, int offset, int length, float[] shift, float[] scale) {
+    for (int j = 0; j < length; j++) {
+      values[offset + j] = (values[offset + j] - shift[j]) * scale[j];
+    }
+  }
+
+  @Override
+  public void distances(float[] rows, int offset, Panels points, float[] out, int at) {
+    int d = points.columns;
+    for (int l = 0; l < points.count; l++) {
+      float sum = 0;
+      for (int j = 0; j < d; j++) {
+        float e = rows[offset + j] - points.rows[l * d + j];
+        sum = multiplyAdd(e, e, sum);
+      }
+      out[at + l] = sum;
+    }
+  }
+}
