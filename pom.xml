@@ -17,7 +17,12 @@
   </licenses>
 
   <modules>
+    <module>bindings</module>
     <module>modules/data</module>
+    <module>modules/kernels</module>
+    <module>modules/eigen</module>
+    <module>modules/api</module>
+    <module>modules/validation</module>
   </modules>
 
   <properties>
@@ -28,6 +33,7 @@
     <!-- The public data sets. Tests that need them skip when the folder is missing. -->
     <bridges.data>${maven.multiModuleProjectDirectory}/../shared/data</bridges.data>
     <test.jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</test.jvm.flags>
+    <lint.exceptions/>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/(src/generated|generated-sources)/.*</errorprone>
   </properties>
 
@@ -178,7 +184,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-incubating,-processing</arg>
+                    <arg>-Xlint:all,-incubating,-processing${lint.exceptions}</arg>
                     <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.spectralbridges -XepOpt:NullAway:JSpecifyMode=true</arg>
                   </compilerArgs>
                 </configuration>

@@ -12,5 +12,6 @@ module dev.spectralbridges.data {
       dev.spectralbridges.cli,
       dev.spectralbridges.eigen,
       dev.spectralbridges.io,
-      dev.spectralbridges.kernels;
+      dev.spectralbridges.kernels,
+      dev.spectralbridges.validation;
 }

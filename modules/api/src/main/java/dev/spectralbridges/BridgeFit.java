@@ -1,0 +1,153 @@
+package dev.spectralbridges;
+
+import dev.spectralbridges.graph.CellGraph;
+import dev.spectralbridges.graph.Embedding;
+import dev.spectralbridges.kernels.Kernels;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The result of {@link SpectralBridges}. Immutable: every array returned is new.
+ *
+ * <p>Cells, affinities and eigenvalues are those of the tessellation that became the model. They
+ * take m² doubles, so a service keeps the {@link #model} and lets the fit go.
+ */
+public final class BridgeFit implements Clustering {
+  private final BridgeModel model;
+  private final int[] cellOfRow;
+  private final double[][] cellCentres;
+  private final double cellInertia;
+  private final CellGraph graph;
+  private final Embedding embedding;
+  private final Map<Stage, Duration> stageTimes;
+  private final List<String> notices;
+
+  BridgeFit(
+      BridgeModel model,
+      int[] cellOfRow,
+      double[][] cellCentres,
+      double cellInertia,
+      CellGraph graph,
+      Embedding embedding,
+      Monitor monitor) {
+    this.model = model;
+    this.cellOfRow = cellOfRow;
+    this.cellCentres = cellCentres;
+    this.cellInertia = cellInertia;
+    this.graph = graph;
+    this.embedding = embedding;
+    stageTimes = monitor.times();
+    notices = monitor.notices();
+  }
+
+  /** Returns the model, which gives the training rows exactly the labels of this fit. */
+  public BridgeModel model() {
+    return model;
+  }
+
+  @Override
+  public int[] labels() {
+    return model.table().labels(cellOfRow);
+  }
+
+  @Override
+  public int clusters() {
+    return model.clusters();
+  }
+
+  @Override
+  public int[] sizes() {
+    int[] sizes = new int[clusters()];
+    for (int cell : cellOfRow) {
+      sizes[model.table().cluster(cell)]++;
+    }
+    return sizes;
+  }
+
+  /** Returns each row's {@link Prediction#confidence}. */
+  public float[] confidences() {
+    return model.table().confidences(cellOfRow);
+  }
+
+  /** Returns one row's {@link Prediction#softAssignment}. */
+  public float[] softAssignment(int row) {
+    return model.table().softAssignment(cellOfRow[row]);
+  }
+
+  /** Returns the number of cells. */
+  public int cells() {
+    return model.cells();
+  }
+
+  /** Returns the cell of each row. */
+  public int[] cellOfRow() {
+    return cellOfRow.clone();
+  }
+
+  /** Returns the cluster of each cell. */
+  public int[] clusterOfCell() {
+    int[] clusters = new int[cells()];
+    Arrays.setAll(clusters, model.table()::cluster);
+    return clusters;
+  }
+
+  /**
+   * Returns the centres of the cells, in the columns and units of the data. After normalising, PCA
+   * or a kernel map they are in the coordinates that those produce.
+   */
+  public double[][] cellCentres() {
+    return copy(cellCentres);
+  }
+
+  /** Returns the weighted sum of squared distances of the preprocessed rows to their centres. */
+  public double cellInertia() {
+    return cellInertia;
+  }
+
+  /** Returns the bridge affinity a between cells: symmetric, from 0 to ½, with a zero diagonal. */
+  public double[][] affinity() {
+    return copy(graph.affinity());
+  }
+
+  /** Returns exp(γ·a), divided by its largest entry. */
+  public double[][] scaledAffinity() {
+    return graph.scaledAffinity();
+  }
+
+  /** Returns the k + 1 smallest eigenvalues of the normalised Laplacian; k if there are k cells. */
+  public double[] eigenvalues() {
+    return embedding.eigenvalues(clusters());
+  }
+
+  /** Returns the normalised eigengap (λ[k+1] − λ[k]) / λ[k+1], or 0 where it is undefined. */
+  public double eigengap() {
+    return embedding.eigengap(clusters());
+  }
+
+  /** Returns the time in each stage, summed over tessellations that may have run side by side. */
+  public Map<Stage, Duration> stageTimes() {
+    return stageTimes;
+  }
+
+  @Override
+  public List<String> notices() {
+    return notices;
+  }
+
+  /** Returns the kernel that did the work: {@code scalar}, {@code vector-512} and so on. */
+  public String kernel() {
+    return Kernels.name();
+  }
+
+  private static double[][] copy(double[][] matrix) {
+    return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  @Override
+  public String toString() {
+    return "BridgeFit[rows=%d, cells=%d, sizes=%s]"
+        .formatted(cellOfRow.length, cells(), Arrays.toString(sizes()));
+  }
+}

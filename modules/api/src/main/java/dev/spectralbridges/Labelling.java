@@ -1,0 +1,113 @@
+package dev.spectralbridges;
+
+import dev.spectralbridges.Training.Member;
+import dev.spectralbridges.graph.Votes;
+import dev.spectralbridges.kernels.Centres;
+import dev.spectralbridges.kernels.Points;
+import dev.spectralbridges.kernels.Tessellation;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** The end of a fit: puts every row in a cell, numbers the clusters, and builds the model. */
+final class Labelling {
+  private Labelling() {}
+
+  static BridgeFit finish(Job job, Training training, Member finest, Votes votes) {
+    Outcome outcome =
+        job.monitor()
+            .run(
+                Stage.LABELLING,
+                finest.tessellation().cells(),
+                0,
+                () -> label(job, training, finest.tessellation(), votes));
+    return new BridgeFit(
+        outcome.model(),
+        outcome.tessellation().cellOfPoint(),
+        job.features().restore(outcome.tessellation().centres().values()),
+        outcome.inertia(),
+        finest.graph(),
+        finest.embedding(),
+        job.monitor());
+  }
+
+  private record Outcome(BridgeModel model, Tessellation tessellation, double inertia) {}
+
+  private static Outcome label(Job job, Training training, Tessellation learnt, Votes votes) {
+    Points all = job.features().points();
+    Centres centres = learnt.centres();
+    Tessellation tessellation = learnt;
+    if (training.points().count() < all.count()) {
+      tessellation = new Tessellation(centres, new int[all.count()]);
+      centres.assign(all, tessellation.cellOfPoint(), job.workers());
+    }
+    int[] cellOfRow = tessellation.cellOfPoint();
+    int[] rowsInCell = new int[centres.count()];
+    double[] farthest = new double[centres.count()];
+    double[] inertia = {0};
+    tessellation.forEachDistance(
+        all,
+        job.workers(),
+        (row, distance) -> {
+          int cell = cellOfRow[row];
+          rowsInCell[cell]++;
+          inertia[0] += all.weight(row) * distance;
+          if (distance > farthest[cell] && all.weight(row) > 0) {
+            farthest[cell] = distance;
+          }
+        });
+    CellTable table = numberBySize(votes, rowsInCell, radii(centres, farthest));
+    double step = job.features().step();
+    return new Outcome(
+        new BridgeModel(job.features().map(), centres, table),
+        tessellation,
+        inertia[0] * step * step * job.weightUnit());
+  }
+
+  /**
+   * A cell reaches as far as its farthest row. A few rows say little, so no cell reaches less far
+   * than the median cell, and where no cell has any extent they reach half way to the next.
+   */
+  private static float[] radii(Centres centres, double[] farthest) {
+    double[] extents = Arrays.stream(farthest).filter(square -> square > 0).sorted().toArray();
+    float[] radii = new float[farthest.length];
+    for (int cell = 0; cell < radii.length; cell++) {
+      double floor = extents.length > 0 ? extents[extents.length / 2] : gap(centres, cell) / 4;
+      radii[cell] = Math.nextUp((float) Math.sqrt(Math.max(floor, farthest[cell])));
+    }
+    return radii;
+  }
+
+  private static double gap(Centres centres, int cell) {
+    return IntStream.range(0, centres.count())
+        .filter(other -> other != cell)
+        .mapToDouble(other -> centres.distance(centres.values(), cell * centres.columns(), other))
+        .min()
+        .orElse(0);
+  }
+
+  private static CellTable numberBySize(Votes votes, int[] rowsInCell, float[] radii) {
+    int k = votes.clusters();
+    int m = rowsInCell.length;
+    int[] sizes = new int[k];
+    for (int cell = 0; cell < m; cell++) {
+      sizes[votes.cluster(cell)] += rowsInCell[cell];
+    }
+    Integer[] order = new Integer[k];
+    Arrays.setAll(order, cluster -> cluster);
+    Arrays.sort(order, Comparator.comparingInt(cluster -> -sizes[cluster]));
+    int[] number = new int[k];
+    for (int rank = 0; rank < k; rank++) {
+      number[order[rank]] = rank;
+    }
+    int[] clusterOfCell = new int[m];
+    float[] shares = new float[m * k];
+    for (int cell = 0; cell < m; cell++) {
+      clusterOfCell[cell] = number[votes.cluster(cell)];
+      for (int cluster = 0; cluster < k; cluster++) {
+        shares[cell * k + number[cluster]] = (float) votes.share(cell, cluster);
+      }
+    }
+    return new CellTable(k, clusterOfCell, shares, radii);
+  }
+}

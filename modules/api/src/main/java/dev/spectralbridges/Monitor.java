@@ -1,0 +1,71 @@
+package dev.spectralbridges;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+
+/** Everything that a fit tells the outside: progress, stage times, events and notices. */
+final class Monitor {
+  private static final boolean HAS_RECORDER = canReadRecorder();
+
+  private final ProgressListener listener;
+  private final int rows;
+  private final Map<Stage, Duration> times = new EnumMap<>(Stage.class);
+  private final List<String> notices = new ArrayList<>();
+  private double fraction;
+
+  Monitor(ProgressListener listener, int rows) {
+    this.listener = listener;
+    this.rows = rows;
+  }
+
+  private static boolean canReadRecorder() {
+    return ModuleLayer.boot()
+        .findModule("jdk.jfr")
+        .map(Monitor.class.getModule()::addReads)
+        .isPresent();
+  }
+
+  /** Runs a stage that makes up this share of the fit. */
+  <T> T run(Stage stage, int cells, double share, Supplier<T> work) {
+    advance(stage, 0);
+    long start = System.nanoTime();
+    T result =
+        HAS_RECORDER && StageEvent.Recorder.isOn()
+            ? StageEvent.around(stage, rows, cells, work)
+            : work.get();
+    Duration time = Duration.ofNanos(System.nanoTime() - start);
+    synchronized (this) {
+      times.put(stage, time.plus(times.getOrDefault(stage, Duration.ZERO)));
+    }
+    advance(stage, share);
+    return result;
+  }
+
+  synchronized void advance(Stage stage, double share) {
+    fraction = Math.min(0.999, fraction + share);
+    listener.update(stage, fraction);
+  }
+
+  synchronized void finish(Stage stage) {
+    listener.update(stage, 1);
+  }
+
+  synchronized void notice(String sentence) {
+    if (!notices.contains(sentence)) {
+      notices.add(sentence);
+    }
+  }
+
+  synchronized List<String> notices() {
+    return List.copyOf(notices);
+  }
+
+  synchronized Map<Stage, Duration> times() {
+    return Collections.unmodifiableMap(new EnumMap<>(times));
+  }
+}

@@ -1,0 +1,224 @@
+package dev.spectralbridges;
+
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.features.Preprocessing;
+import dev.spectralbridges.graph.AffinityScale;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds clusters of any shape: k-means cells, a bridge affinity between the cells, and spectral
+ * clustering of the cells (Laplante and Ambroise, "Spectral Bridges").
+ *
+ * <p>By default several tessellations at different scales vote, so only k is needed; {@code
+ * tessellations(1)} is the paper's algorithm. docs/method.md lists where this departs from it.
+ *
+ * {@snippet :
+ * try (Matrix points = Matrix.copyOf(rows)) {
+ *   BridgeFit fit = SpectralBridges.builder().clusters(7).build().fit(points);
+ *   int[] labels = fit.labels();
+ *   fit.model().save(path);
+ * }
+ * }
+ */
+public final class SpectralBridges implements Clusterer {
+  private final Options options;
+
+  private SpectralBridges(Options options) {
+    this.options = options;
+  }
+
+  /** Returns a builder with every option at its default. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  @Override
+  public BridgeFit fit(Matrix points) {
+    return Job.run(options, points, null, Fitter::fit);
+  }
+
+  /**
+   * Clusters weighted rows. A weight of 3 counts as three copies of a row; a row of weight 0 is
+   * labelled but shapes no cell.
+   *
+   * @param weights one for each row: finite, not negative, and not all zero
+   */
+  public BridgeFit fit(Matrix points, double[] weights) {
+    return Job.run(options, points, Objects.requireNonNull(weights, "weights"), Fitter::fit);
+  }
+
+  /** Collects options. {@link #build} checks them. */
+  public static final class Builder {
+    private @Nullable Integer clusters;
+    private @Nullable Integer cells;
+    private @Nullable Integer tessellations;
+    private @Nullable Integer iterations;
+    private @Nullable Integer threads;
+    private @Nullable Integer components;
+    private @Nullable Double contrast;
+    private @Nullable Double perplexity;
+    private @Nullable KernelMap kernelMap;
+    private @Nullable Executor executor;
+    private double power = 2;
+    private long seed;
+    private boolean standardize;
+    private boolean normalize;
+    private ProgressListener progress = (stage, fraction) -> {};
+
+    private Builder() {}
+
+    /** Sets k. Without it, a fit takes the k that {@code suggest} ranks first, and says so. */
+    public Builder clusters(int k) {
+      clusters = k;
+      return this;
+    }
+
+    /**
+     * Sets the number of cells of a single tessellation, or the scale around which those of a
+     * consensus lie. The default is min(√(n·k), max(750, 4k)).
+     */
+    public Builder cells(int m) {
+      cells = m;
+      return this;
+    }
+
+    /** Sets the number of tessellations that vote. 1 is the paper's algorithm. */
+    public Builder tessellations(int t) {
+      tessellations = t;
+      return this;
+    }
+
+    /** Limits Lloyd's iterations. The default is 20 for one tessellation and 10 for several. */
+    public Builder iterations(int limit) {
+      iterations = limit;
+      return this;
+    }
+
+    /** Sets the power p of the bridge affinity: above 0, or infinite. The default is 2. */
+    public Builder power(double p) {
+      power = p;
+      return this;
+    }
+
+    /**
+     * Sets the paper's M, above 1: the scaled affinity grows by this factor from the first decile
+     * of the raw affinity to the ninth. The default is 10⁴.
+     */
+    public Builder contrast(double factor) {
+      contrast = factor;
+      return this;
+    }
+
+    /**
+     * Scales the affinity by another rule than {@link #contrast}: so that a cell has this many
+     * effective neighbours, above 1. The method's authors use 2.
+     */
+    public Builder perplexity(double neighbours) {
+      perplexity = neighbours;
+      return this;
+    }
+
+    /** Sets the seed. The default is 0. */
+    public Builder seed(long seed) {
+      this.seed = seed;
+      return this;
+    }
+
+    /** Limits the threads at work, the caller's included. The default is one for each processor. */
+    public Builder threads(int n) {
+      threads = n;
+      return this;
+    }
+
+    /**
+     * Takes the helper threads from this executor instead of starting them. The calling thread
+     * works too, so a fit finishes even if the executor is busy or refuses.
+     */
+    public Builder executor(Executor executor) {
+      this.executor = Objects.requireNonNull(executor, "executor");
+      return this;
+    }
+
+    /** Gives every column unit variance, before any other preprocessing. */
+    public Builder standardize(boolean on) {
+      standardize = on;
+      return this;
+    }
+
+    /** Scales every row to unit length, so that distance follows cosine similarity. */
+    public Builder normalize(boolean on) {
+      normalize = on;
+      return this;
+    }
+
+    /** Projects on this many principal components, after standardising and normalising. */
+    public Builder pca(int components) {
+      this.components = components;
+      return this;
+    }
+
+    /** Clusters in the feature space of a kernel, after all other preprocessing. */
+    public Builder kernelMap(KernelMap map) {
+      kernelMap = Objects.requireNonNull(map, "kernelMap");
+      return this;
+    }
+
+    /** Sets a listener for progress. */
+    public Builder progress(ProgressListener listener) {
+      progress = Objects.requireNonNull(listener, "progress");
+      return this;
+    }
+
+    /**
+     * Returns the estimator.
+     *
+     * @throws IllegalArgumentException naming an option, its value and what is allowed
+     */
+    public SpectralBridges build() {
+      int k = count("clusters", clusters);
+      int m = count("cells", cells);
+      Checks.option(m == 0 || m >= k, "cells", m, "at least the number of clusters, " + k);
+      int t = count("tessellations", tessellations);
+      Checks.option(t <= 256, "tessellations", t, "at most 256");
+      Checks.option(power > 0, "power", power, "above 0");
+      int h = count("pca", components);
+      KernelMap map = kernelMap;
+      return new SpectralBridges(
+          new Options(
+              k,
+              m,
+              t,
+              count("iterations", iterations),
+              power,
+              scale(),
+              map == null
+                  ? new Preprocessing(standardize, normalize, h, 0, 0, 0)
+                  : new Preprocessing(
+                      standardize, normalize, h, map.landmarks, map.degree, map.gamma),
+              seed,
+              count("threads", threads),
+              executor,
+              progress));
+    }
+
+    private AffinityScale scale() {
+      if (perplexity == null) {
+        return new AffinityScale.Contrast(contrast == null ? 1e4 : aboveOne("contrast", contrast));
+      }
+      Checks.option(contrast == null, "perplexity", perplexity, "left out when contrast is given");
+      return new AffinityScale.Perplexity(aboveOne("perplexity", perplexity));
+    }
+
+    private static double aboveOne(String name, double value) {
+      Checks.option(value > 1 && Double.isFinite(value), name, value, "finite and above 1");
+      return value;
+    }
+
+    private static int count(String name, @Nullable Integer value) {
+      return value == null ? 0 : Checks.atLeast(1, name, value);
+    }
+  }
+}

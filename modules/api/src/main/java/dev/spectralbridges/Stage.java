@@ -1,0 +1,21 @@
+package dev.spectralbridges;
+
+/** A stage of a fit. Later releases may add stages. */
+public enum Stage {
+  /** Checking, centring and transforming the rows. */
+  PREPROCESSING,
+  /** Choosing the first centres. */
+  SEEDING,
+  /** Lloyd's iterations. */
+  LLOYD,
+  /** The bridge affinity between cells. */
+  BRIDGES,
+  /** Scaling the affinity and solving the eigenproblem. */
+  EMBEDDING,
+  /** Clustering the cells. */
+  CELL_CLUSTERS,
+  /** Combining the tessellations. */
+  CONSENSUS,
+  /** Labelling every row and building the model. */
+  LABELLING
+}

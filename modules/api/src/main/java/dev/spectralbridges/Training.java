@@ -1,0 +1,103 @@
+package dev.spectralbridges;
+
+import dev.spectralbridges.data.internal.Memory;
+import dev.spectralbridges.graph.CellGraph;
+import dev.spectralbridges.graph.Embedding;
+import dev.spectralbridges.kernels.BridgeAffinity;
+import dev.spectralbridges.kernels.KMeans;
+import dev.spectralbridges.kernels.Points;
+import dev.spectralbridges.kernels.Tessellation;
+import dev.spectralbridges.kernels.Workers;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** The rows that tessellations are learnt from, and the paper's algorithm up to the embedding. */
+final class Training {
+  /** Beyond twice this many rows a cell, a sample of this many does as well: see docs/method.md. */
+  private static final int SAMPLE_PER_CELL = 400;
+
+  private static final int SMALLEST_SAMPLE = 200_000;
+
+  /** One tessellation, ready to be cut into any number of clusters. */
+  record Member(Tessellation tessellation, CellGraph graph, Embedding embedding) {}
+
+  private final Job job;
+  private final Points points;
+  private final KMeans kMeans;
+
+  /** Prepares for tessellations of these sizes, or refuses if they cannot fit in memory. */
+  Training(Job job, int[] cells) {
+    this.job = job;
+    int most = Arrays.stream(cells).max().orElseThrow();
+    Points all = job.features().points().withPositiveWeight();
+    long size = Math.max(SMALLEST_SAMPLE, (long) SAMPLE_PER_CELL * most);
+    boolean samples = all.count() > 2 * size;
+    requireMemory(cells, most, samples ? (int) size : all.count());
+    Points sample = samples ? all.sample((int) size, job.random().split()) : all;
+    // A sample of rows that mostly repeat may miss the few that differ.
+    points = samples && sample.countDistinct(3 * most, job.workers()) == 3 * most ? sample : all;
+    kMeans =
+        job.monitor()
+            .run(Stage.PREPROCESSING, most, 0, () -> new KMeans(points, most, job.workers()));
+  }
+
+  private void requireMemory(int[] cells, double most, double rows) {
+    int atOnce = Math.min(cells.length, job.workers().threads());
+    Points all = job.features().points();
+    double graphs = 20 * most * most * atOnce + (cells.length > 1 ? 8 * most * most : 0);
+    double labels = 4.0 * all.count() + 4 * rows * (cells.length + 2 * atOnce);
+    String work = "a fit with " + (long) most + " cells";
+    Memory.requireHeap(graphs + labels + 24 * most * all.columns() * atOnce, work);
+    Memory.requireOffHeap(graphs + labels + 24 * most * most * atOnce, work);
+    if (most > 46_340) {
+      throw new IllegalArgumentException(work + " is beyond LAPACK, which takes at most 46340");
+    }
+  }
+
+  Points points() {
+    return points;
+  }
+
+  /**
+   * Runs the paper's Algorithm 1, but for its last step.
+   *
+   * @param alone whether no other tessellation will make up for this one's roughness
+   * @param share this member's part of the progress
+   */
+  Member member(int cells, int mostClusters, boolean alone, double share, SplittableRandom random) {
+    Options options = job.options();
+    Workers workers = job.workers();
+    Monitor monitor = job.monitor();
+    int iterations = options.iterations() > 0 ? options.iterations() : alone ? 20 : 10;
+    int seedRows = cells * Integer.getInteger("sr", alone ? 20 : 10);
+
+    float[] seeds =
+        monitor.run(Stage.SEEDING, cells, 0.1 * share, () -> kMeans.seed(cells, seedRows, random));
+    Tessellation tessellation =
+        monitor.run(
+            Stage.LLOYD,
+            cells,
+            0,
+            () ->
+                kMeans.refine(
+                    seeds,
+                    cells,
+                    iterations,
+                    done -> monitor.advance(Stage.LLOYD, 0.6 * share * done / iterations)));
+    double[][] affinity =
+        monitor.run(
+            Stage.BRIDGES,
+            cells,
+            0.15 * share,
+            () -> BridgeAffinity.of(points, tessellation, options.power(), workers));
+    return monitor.run(
+        Stage.EMBEDDING,
+        cells,
+        0.15 * share,
+        () -> {
+          CellGraph graph =
+              new CellGraph(affinity, tessellation.centres(), options.scale(), workers);
+          return new Member(tessellation, graph, new Embedding(graph, mostClusters, workers));
+        });
+  }
+}

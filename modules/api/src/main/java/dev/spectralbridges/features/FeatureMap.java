@@ -1,0 +1,174 @@
+package dev.spectralbridges.features;
+
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.format.ModelInput;
+import dev.spectralbridges.format.ModelOutput;
+import dev.spectralbridges.kernels.Moments;
+import dev.spectralbridges.kernels.Points;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * The fitted way from a caller's row to the space in which centres live. Immutable.
+ *
+ * <p>A row is first narrowed exactly as the training matrix narrowed its own, and then takes the
+ * same steps. That is what makes a training row land on the very floats that the fit saw.
+ */
+public final class FeatureMap {
+  private static final int MOST_STEPS = 16;
+
+  private final List<String> columnNames;
+  private final double[] origin;
+  private final double[] unit;
+  private final double[] inverseUnit;
+  private final Step[] steps;
+  private final int room;
+
+  FeatureMap(List<String> columnNames, double[] origin, double[] unit, List<Step> steps) {
+    this.columnNames = List.copyOf(columnNames);
+    this.origin = origin;
+    this.unit = unit;
+    this.steps = steps.toArray(new Step[0]);
+    inverseUnit = new double[unit.length];
+    for (int j = 0; j < unit.length; j++) {
+      inverseUnit[j] = 1 / unit[j];
+    }
+    int widest = origin.length;
+    for (Step step : steps) {
+      widest = Math.max(widest, step.room());
+    }
+    room = widest;
+  }
+
+  public List<String> columnNames() {
+    return columnNames;
+  }
+
+  public int inputs() {
+    return origin.length;
+  }
+
+  public int outputs() {
+    return steps[steps.length - 1].outputs();
+  }
+
+  /** Returns a buffer for this many rows at any step. */
+  public float[] newBuffer(int rows) {
+    return new float[Math.multiplyExact(rows, room)];
+  }
+
+  /** Maps one point, and returns the buffer that holds the result. */
+  public float[] map(double[] point, float[] buffer, float[] spare) {
+    requireColumns(point.length, "point");
+    for (int j = 0; j < point.length; j++) {
+      buffer[j] = narrow(requireFinite(point[j], j), j);
+    }
+    return Step.applyAll(steps, buffer, 1, spare);
+  }
+
+  /** Maps one point, and returns the buffer that holds the result. */
+  public float[] map(float[] point, float[] buffer, float[] spare) {
+    requireColumns(point.length, "point");
+    for (int j = 0; j < point.length; j++) {
+      buffer[j] = narrow(requireFinite(point[j], j), j);
+    }
+    return Step.applyAll(steps, buffer, 1, spare);
+  }
+
+  private float narrow(double value, int column) {
+    return (float) ((value - origin[column]) * inverseUnit[column]);
+  }
+
+  private static double requireFinite(double value, int column) {
+    if (!Double.isFinite(value)) {
+      throw new IllegalArgumentException(
+          "column " + column + " (counted from 0) is " + value + "; values must be finite");
+    }
+    return value;
+  }
+
+  private void requireColumns(int columns, String what) {
+    if (columns != inputs()) {
+      throw new IllegalArgumentException(
+          "the %s has %d columns, but the model was fitted on %d"
+              .formatted(what, columns, inputs()));
+    }
+  }
+
+  /** Refuses a matrix of another width, or one whose columns are named otherwise. */
+  public void requireMatching(Matrix matrix) {
+    requireColumns(matrix.columns(), "matrix");
+    List<String> names = matrix.columnNames();
+    for (int j = 0; j < Math.min(names.size(), columnNames.size()); j++) {
+      if (!names.get(j).equals(columnNames.get(j))) {
+        throw new IllegalArgumentException(
+            "column %d (counted from 0) is named '%s', but the model has '%s' there"
+                .formatted(j, names.get(j), columnNames.get(j)));
+      }
+    }
+  }
+
+  /** One thread's way of mapping the blocks of a matrix. */
+  public final class Blocks {
+    private final Matrix matrix;
+    private final Points stored;
+    private final boolean sameFrame;
+    private final float[] rows;
+    private final float[] spare;
+
+    public Blocks(Matrix matrix) {
+      this.matrix = matrix;
+      stored = Points.of(matrix);
+      rows = newBuffer(stored.blockRows());
+      spare = newBuffer(stored.blockRows());
+      boolean same = true;
+      for (int j = 0; j < inputs(); j++) {
+        same &= matrix.origin(j) == origin[j] && matrix.unit(j) == unit[j];
+      }
+      sameFrame = same;
+    }
+
+    /** Maps a block of {@code Points.of(matrix)} into {@code out}, and returns its length. */
+    public int map(int block, float[] out) {
+      int d = inputs();
+      int count = stored.loadBlock(block, rows);
+      Moments.requireFinite(rows, count, d, block * stored.blockRows());
+      for (int at = 0; !sameFrame && at < count * d; at += d) {
+        for (int j = 0; j < d; j++) {
+          rows[at + j] = narrow(matrix.origin(j) + matrix.unit(j) * rows[at + j], j);
+        }
+      }
+      System.arraycopy(Step.applyAll(steps, rows, count, spare), 0, out, 0, count * outputs());
+      return count;
+    }
+  }
+
+  public void write(ModelOutput out) {
+    out.writeInt(inputs());
+    out.writeInt(columnNames.isEmpty() ? 0 : 1);
+    columnNames.forEach(out::writeString);
+    out.writeDoubles(origin);
+    out.writeDoubles(unit);
+    out.writeInt(steps.length);
+    for (Step step : steps) {
+      step.write(out);
+    }
+  }
+
+  public static FeatureMap read(ModelInput in) throws IOException {
+    int columns = in.readCount("the number of columns");
+    boolean named = in.readInt("the flag for names", 0, 1) == 1;
+    List<String> names = new ArrayList<>();
+    while (named && names.size() < columns) {
+      names.add(in.readString("a column name"));
+    }
+    double[] origin = in.readDoubles("the origins", columns);
+    double[] unit = in.readDoubles("the units", columns);
+    List<Step> steps = new ArrayList<>();
+    for (int left = in.readInt("the number of steps", 1, MOST_STEPS); left > 0; left--) {
+      steps.add(Step.read(in, steps.isEmpty() ? columns : steps.getLast().outputs()));
+    }
+    return new FeatureMap(names, origin, unit, steps);
+  }
+}

@@ -1,0 +1,107 @@
+package dev.spectralbridges.format;
+
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.zip.CRC32C;
+
+/**
+ * The envelope of every model file: see docs/model-file.md. The header has a checksum of its own,
+ * so that a changed byte is never mistaken for a newer format or a short file.
+ */
+public final class ModelFile {
+  static final int HEADER_BYTES = 24;
+  static final int LARGEST_BODY = Integer.MAX_VALUE - 64;
+
+  private static final int VERSION = 1;
+  private static final byte[] MAGIC = {(byte) 0x89, 'B', 'R', 'I', 'D', 'G', 'E', '\n'};
+
+  private ModelFile() {}
+
+  /** Makes a model of the body of a file. */
+  @FunctionalInterface
+  public interface Parser<T> {
+    T parse(ModelInput body) throws IOException;
+  }
+
+  /** Writes a model of this kind, and leaves the stream open. */
+  public static void write(OutputStream out, String kind, Consumer<ModelOutput> content)
+      throws IOException {
+    ModelOutput output = new ModelOutput();
+    output.writeString(kind);
+    content.accept(output);
+    ByteBuffer written = output.written();
+    byte[] body = new byte[written.remaining()];
+    written.get(body);
+    byte[] header = new byte[HEADER_BYTES];
+    ByteBuffer fields = ByteBuffer.wrap(header).order(LITTLE_ENDIAN);
+    fields.put(MAGIC).putInt(VERSION).putInt(body.length).putInt(checksum(body, body.length));
+    fields.putInt(checksum(header, HEADER_BYTES - Integer.BYTES));
+    out.write(header);
+    out.write(body);
+  }
+
+  /** Reads a model of this kind to the end of the stream. Messages start with {@code source}. */
+  public static <T> T read(InputStream in, String source, String kind, Parser<T> parser)
+      throws IOException {
+    ModelInput body = new ModelInput(checkedBody(in, source), source);
+    String found = body.readString("the kind of model");
+    if (!found.equals(kind)) {
+      throw new IOException("%s holds a %s model, not a %s model".formatted(source, found, kind));
+    }
+    T model = parser.parse(body);
+    body.requireEnd();
+    return model;
+  }
+
+  private static ByteBuffer checkedBody(InputStream in, String source) throws IOException {
+    byte[] header = in.readNBytes(HEADER_BYTES);
+    int compared = Math.min(header.length, MAGIC.length);
+    if (!Arrays.equals(header, 0, compared, MAGIC, 0, compared)) {
+      throw new IOException(source + " is not a model file, or its first bytes are damaged");
+    }
+    if (header.length < HEADER_BYTES) {
+      throw new IOException(source + " is cut short: it has only " + header.length + " bytes");
+    }
+    ByteBuffer fields = ByteBuffer.wrap(header).order(LITTLE_ENDIAN).position(MAGIC.length);
+    int version = fields.getInt();
+    int length = fields.getInt();
+    int bodyChecksum = fields.getInt();
+    if (fields.getInt() != checksum(header, HEADER_BYTES - Integer.BYTES)
+        || version < 1
+        || length < 0
+        || length > LARGEST_BODY) {
+      throw new IOException(source + " is damaged: its header does not match its checksum");
+    }
+    if (version > VERSION) {
+      throw new IOException(
+          "%s has the newer format version %d; this release reads up to %d, so upgrade it"
+              .formatted(source, version, VERSION));
+    }
+    // This allocates as bytes arrive, not what the header claims.
+    byte[] body = in.readNBytes(length);
+    if (body.length < length) {
+      throw new IOException(
+          "%s is cut short: it has %d of %d bytes"
+              .formatted(source, HEADER_BYTES + body.length, (long) HEADER_BYTES + length));
+    }
+    if (checksum(body, length) != bodyChecksum) {
+      throw new IOException(source + " is damaged: its contents do not match their checksum");
+    }
+    if (in.read() >= 0) {
+      throw new IOException(source + " is damaged: more bytes follow the model");
+    }
+    return ByteBuffer.wrap(body).order(LITTLE_ENDIAN);
+  }
+
+  private static int checksum(byte[] bytes, int length) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes, 0, length);
+    return (int) crc.getValue();
+  }
+}

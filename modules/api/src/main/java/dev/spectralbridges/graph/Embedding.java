@@ -1,0 +1,65 @@
+package dev.spectralbridges.graph;
+
+import dev.spectralbridges.eigen.Eigenpairs;
+import dev.spectralbridges.eigen.SymmetricEigen;
+import dev.spectralbridges.kernels.KMeans;
+import dev.spectralbridges.kernels.Points;
+import dev.spectralbridges.kernels.Workers;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/** The low end of the spectrum of a cell graph. It serves every k up to the one it was made for. */
+public final class Embedding {
+  static final int STARTS = 10;
+
+  /** Eigenvalues lie in [0, 2] and are accurate to about this. */
+  private static final double ZERO = 1e-13;
+
+  private final Eigenpairs pairs;
+
+  public Embedding(CellGraph graph, int mostClusters, Workers workers) {
+    double[][] laplacian = graph.laplacian(workers);
+    pairs = SymmetricEigen.smallest(laplacian, Math.min(mostClusters + 1, graph.cells()));
+  }
+
+  /** Returns the k + 1 smallest eigenvalues, or all if there are fewer cells. */
+  public double[] eigenvalues(int k) {
+    double[] values = new double[Math.min(k + 1, pairs.count())];
+    Arrays.setAll(values, i -> Math.max(0, pairs.value(i)));
+    return values;
+  }
+
+  /** Returns (λ[k+1] − λ[k]) / λ[k+1], counting from 1; or 0 if λ[k+1] is zero or missing. */
+  public double eigengap(int k) {
+    double[] values = eigenvalues(k);
+    return values.length <= k || values[k] < ZERO ? 0 : (values[k] - values[k - 1]) / values[k];
+  }
+
+  /** Returns the cluster of each cell: k-means on the rows of k eigenvectors, at unit length. */
+  public int[] cluster(int k, SplittableRandom random, Workers workers) {
+    int m = pairs.vector(0).length;
+    float[] rows = new float[m * k];
+    double[] row = new double[k];
+    for (int cell = 0; cell < m; cell++) {
+      for (int j = 0; j < k; j++) {
+        row[j] = pairs.vector(j)[cell];
+      }
+      storeUnit(row, rows, cell * k);
+    }
+    return KMeans.bestOf(STARTS, Points.of(rows, k), k, random, workers).cellOfPoint();
+  }
+
+  /** Stores a row at unit length. It can be zero, in a graph of more than k components. */
+  static void storeUnit(double[] row, float[] rows, int at) {
+    double squares = 0;
+    for (double value : row) {
+      squares += value * value;
+    }
+    double scale = squares > 0 ? 1 / Math.sqrt(squares) : 0;
+    for (int j = 0; j < row.length; j++) {
+      double value = row[j] * scale;
+      // Squares of smaller values would be denormal floats, which are slow.
+      rows[at + j] = Math.abs(value) < 1e-9 ? 0 : (float) value;
+    }
+  }
+}
