@@ -23,6 +23,7 @@
     <module>modules/eigen</module>
     <module>modules/api</module>
     <module>modules/validation</module>
+    <module>modules/io</module>
   </modules>
 
   <properties>

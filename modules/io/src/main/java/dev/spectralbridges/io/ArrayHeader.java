@@ -1,0 +1,77 @@
+package dev.spectralbridges.io;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.List;
+
+/**
+ * What the header of a binary array declares. The first dimension counts the rows, and the others
+ * are flattened into columns with the last one varying fastest.
+ *
+ * @param offset the position of the first value, in bytes
+ */
+record ArrayHeader(
+    ElementType type,
+    ByteOrder order,
+    boolean columnMajor,
+    List<Long> shape,
+    int rows,
+    int columns,
+    long offset) {
+  private static final int MAX_ROWS = Integer.MAX_VALUE - 1024;
+
+  /** Checks a declared shape. */
+  static ArrayHeader of(
+      ElementType type, ByteOrder order, boolean columnMajor, List<Long> shape, long offset)
+      throws IOException {
+    if (shape.isEmpty()) {
+      throw new IOException("the array is a single value, not a table");
+    }
+    if (shape.contains(0L)) {
+      throw new IOException("the array is empty: its shape is " + shape);
+    }
+    double columns = 1;
+    for (long size : shape.subList(1, shape.size())) {
+      columns *= (double) size;
+    }
+    if (shape.getFirst() > MAX_ROWS || columns > Columns.MAX) {
+      throw new IOException(
+          "the header declares the shape %s; the limits are %s rows and %s columns"
+              .formatted(shape, MAX_ROWS, Columns.MAX));
+    }
+    int rows = shape.getFirst().intValue();
+    boolean transposed = columnMajor && columns > 1;
+    return new ArrayHeader(
+        type, order, transposed, List.copyOf(shape), rows, (int) columns, offset);
+  }
+
+  int rowBytes() {
+    return columns * type.bytes();
+  }
+
+  long dataBytes() {
+    return (long) rows * rowBytes();
+  }
+
+  /** Returns where a column comes among the columns of a column-major array. */
+  int columnMajorPosition(int column) {
+    long rest = column;
+    long position = 0;
+    for (int axis = shape.size() - 1; axis >= 1; axis--) {
+      position = position * shape.get(axis) + rest % shape.get(axis);
+      rest /= shape.get(axis);
+    }
+    return (int) position;
+  }
+
+  IOException cutShort(long foundBytes) {
+    return new IOException(
+        "the file is cut short: the shape %s needs %s bytes of values, but there are %s"
+            .formatted(shape, dataBytes(), foundBytes));
+  }
+
+  IOException tooLong() {
+    return new IOException(
+        "more data follow the array of shape " + shape + "; a file must hold exactly one array");
+  }
+}

@@ -1,0 +1,80 @@
+package dev.spectralbridges.io;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Collects labels and numbers them from 0 in sorted order, with −1 for an empty one.
+ *
+ * <p>If the labels are numbers they sort by value, 1 and 1.0 are one class, and NA or NaN is empty.
+ * Among words, NA is a word.
+ */
+final class Classes {
+  private final Map<String, Integer> codes = new HashMap<>();
+  private int[] rows = new int[256];
+  private int count;
+
+  void add(String label) {
+    if (count == rows.length) {
+      rows = Arrays.copyOf(rows, (int) Math.min(Integer.MAX_VALUE - 8, 2L * count));
+    }
+    Integer known = codes.putIfAbsent(label, codes.size());
+    rows[count++] = known == null ? codes.size() - 1 : known;
+  }
+
+  /** Drops the first label if it is a word that never comes again, which makes it a header. */
+  void dropHeader(String first) {
+    for (int row = 1; row < count; row++) {
+      if (rows[row] == rows[0]) {
+        return;
+      }
+    }
+    if (Cells.kind(first) == Cells.Kind.TEXT) {
+      codes.remove(first);
+      System.arraycopy(rows, 1, rows, 0, --count);
+    }
+  }
+
+  int[] numbered() {
+    Map<String, BigDecimal> values = new HashMap<>();
+    Map<String, String> words = new HashMap<>();
+    boolean numeric = true;
+    for (String label : codes.keySet()) {
+      if (!label.isEmpty()) {
+        words.put(label, label);
+      }
+      if (numeric && !Cells.isMissing(label)) {
+        try {
+          values.put(label, new BigDecimal(label));
+        } catch (NumberFormatException e) {
+          numeric = false;
+        }
+      }
+    }
+    return numeric ? numberedBy(values) : numberedBy(words);
+  }
+
+  private <K extends Comparable<K>> int[] numberedBy(Map<String, K> keys) {
+    TreeMap<K, Integer> ranks = new TreeMap<>();
+    for (K key : keys.values()) {
+      ranks.put(key, 0);
+    }
+    int next = 0;
+    for (Map.Entry<K, Integer> rank : ranks.entrySet()) {
+      rank.setValue(next++);
+    }
+    int[] classOfCode = new int[codes.size() + 1]; // A dropped header leaves a gap in the codes.
+    for (Map.Entry<String, Integer> code : codes.entrySet()) {
+      K key = keys.get(code.getKey());
+      classOfCode[code.getValue()] = key == null ? -1 : ranks.getOrDefault(key, -1);
+    }
+    int[] classes = new int[count];
+    for (int row = 0; row < count; row++) {
+      classes[row] = classOfCode[rows[row]];
+    }
+    return classes;
+  }
+}

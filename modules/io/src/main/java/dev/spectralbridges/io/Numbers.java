@@ -1,0 +1,123 @@
+package dev.spectralbridges.io;
+
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+
+/** Parses decimal numbers in place, to the nearest double. */
+final class Numbers {
+  /** The powers of ten that a double holds exactly. */
+  private static final double[] POWERS_OF_TEN = {
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
+    1e17, 1e18, 1e19, 1e20, 1e21, 1e22
+  };
+
+  private static final int DIGITS_IN_A_LONG = 18;
+  private static final char TYPESET_MINUS = '−';
+
+  private Numbers() {}
+
+  static double parse(String text, char decimalMark) {
+    return parse(text.toCharArray(), 0, text.length(), decimalMark);
+  }
+
+  /**
+   * Returns the value of {@code [sign] digits [mark digits] [e [sign] digits]} between blanks, or
+   * NaN for anything else. Unlike Java's own syntax, that leaves out 1f, 2d, 0x1p3, NaN and
+   * Infinity. A number beyond the range of a double gives infinity.
+   */
+  static double parse(char[] text, int from, int to, char decimalMark) {
+    if (to - from == 1 && isDigit(text[from])) { // Indicator columns; small enough to inline.
+      return text[from] - '0';
+    }
+    return parseSigned(text, from, to, decimalMark);
+  }
+
+  private static double parseSigned(char[] text, int from, int to, char decimalMark) {
+    while (from < to && Cells.isBlank(text[from])) {
+      from++;
+    }
+    while (from < to && Cells.isBlank(text[to - 1])) {
+      to--;
+    }
+    if (from == to) {
+      return Double.NaN;
+    }
+    boolean negative = isMinus(text[from]);
+    int start = negative || text[from] == '+' ? from + 1 : from;
+    double size = parseUnsigned(text, start, to, decimalMark);
+    return negative ? -size : size;
+  }
+
+  private static double parseUnsigned(char[] text, int from, int to, char decimalMark) {
+    int at = from;
+    long significand = 0;
+    while (at < to && isDigit(text[at])) {
+      significand = significand * 10 + (text[at++] - '0');
+    }
+    int digits = at - from;
+    int exponent = 0;
+    if (at < to && text[at] == decimalMark) {
+      int fraction = ++at;
+      while (at < to && isDigit(text[at])) {
+        significand = significand * 10 + (text[at++] - '0');
+      }
+      exponent = fraction - at;
+      digits -= exponent;
+      if (exponent == 0 && decimalMark == ',') {
+        return Double.NaN;
+      }
+    }
+    if (digits == 0) {
+      return Double.NaN;
+    }
+    if (at < to) {
+      int written = parseExponent(text, at, to);
+      if (written == Integer.MIN_VALUE) {
+        return Double.NaN;
+      }
+      exponent += written;
+    }
+    // Clinger's case: both operands are exact, so the one rounding gives the nearest double.
+    if (digits <= DIGITS_IN_A_LONG
+        && significand <= 1L << 53
+        && Math.abs(exponent) < POWERS_OF_TEN.length) {
+      double exact = (double) significand;
+      return exponent < 0 ? exact / POWERS_OF_TEN[-exponent] : exact * POWERS_OF_TEN[exponent];
+    }
+    return decimalMark == '.'
+        ? JavaDoubleParser.parseDouble(text, from, to - from)
+        : parseWithComma(text, from, to);
+  }
+
+  /** Returns the exponent, capped far beyond any double, or the least int if there is none. */
+  private static int parseExponent(char[] text, int from, int to) {
+    if ((text[from] != 'e' && text[from] != 'E') || from + 1 == to) {
+      return Integer.MIN_VALUE;
+    }
+    boolean negative = text[from + 1] == '-';
+    int start = negative || text[from + 1] == '+' ? from + 2 : from + 1;
+    int size = 0;
+    for (int at = start; at < to; at++) {
+      if (!isDigit(text[at])) {
+        return Integer.MIN_VALUE;
+      }
+      size = Math.min(size * 10 + (text[at] - '0'), 100_000);
+    }
+    return start == to ? Integer.MIN_VALUE : negative ? -size : size;
+  }
+
+  private static double parseWithComma(char[] text, int from, int to) {
+    char[] dotted = new char[to - from];
+    for (int i = 0; i < dotted.length; i++) {
+      dotted[i] = text[from + i] == ',' ? '.' : text[from + i];
+    }
+    return JavaDoubleParser.parseDouble(dotted);
+  }
+
+  private static boolean isMinus(char c) {
+    return c == '-' || c == TYPESET_MINUS;
+  }
+
+  private static boolean isDigit(char c) {
+    return c >= '0' && c <= '9';
+  }
+}

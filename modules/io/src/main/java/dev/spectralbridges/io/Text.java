@@ -1,0 +1,135 @@
+package dev.spectralbridges.io;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_32BE;
+import static java.nio.charset.StandardCharsets.UTF_32LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.util.List;
+
+/**
+ * The decoded text of a source. Its start can be looked at before the whole is read.
+ *
+ * <p>A last line that holds only {@link #END} is added. A CSV parser that does not report that line
+ * has met a quote that is never closed.
+ */
+final class Text extends Reader {
+  /** A Unicode noncharacter, which no text holds. */
+  static final char END = 0xffff;
+
+  private static final int STEP = 1 << 16;
+  private static final int START_LINES = 32;
+  private static final int MAX_START = 1 << 24;
+
+  private final Reader rest;
+  private final String start;
+  private final boolean whole;
+  private String pending;
+  private int position;
+  private char last = '\n';
+  private boolean ended;
+
+  Text(Source source, List<String> notices) throws IOException {
+    rest = new InputStreamReader(source.stream(), charset(source.peek(STEP), notices));
+    StringBuilder read = new StringBuilder();
+    char[] buffer = new char[STEP];
+    int count = 0;
+    int lines = 0;
+    while ((read.length() < STEP || lines < START_LINES)
+        && read.length() < MAX_START
+        && (count = rest.read(buffer)) >= 0) {
+      read.append(buffer, 0, count);
+      for (int i = 0; i < count && lines < START_LINES; i++) {
+        lines += buffer[i] == '\n' || buffer[i] == '\r' ? 1 : 0;
+      }
+    }
+    whole = count < 0;
+    while (!read.isEmpty() && read.charAt(0) == 0xfeff) {
+      read.deleteCharAt(0);
+    }
+    start = read.toString();
+    pending = start;
+    if (start.indexOf(0) >= 0) {
+      throw Format.notRead("a binary file of an unknown kind");
+    }
+  }
+
+  /** Returns the first lines. Unless they are the {@link #isWhole whole}, the last one is cut. */
+  String start() {
+    return start;
+  }
+
+  boolean isWhole() {
+    return whole;
+  }
+
+  @Override
+  public int read(char[] into, int offset, int length) throws IOException {
+    int count;
+    if (position < pending.length()) {
+      count = Math.min(length, pending.length() - position);
+      pending.getChars(position, position + count, into, offset);
+      position += count;
+    } else if (ended) {
+      return -1;
+    } else {
+      count = whole ? -1 : rest.read(into, offset, length);
+    }
+    if (count < 0) {
+      pending = last == '\n' || last == '\r' ? String.valueOf(END) : "\n" + END;
+      position = 0;
+      ended = true;
+      return read(into, offset, length);
+    }
+    if (count > 0) {
+      last = into[offset + count - 1];
+    }
+    return count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    rest.close();
+  }
+
+  private static Charset charset(byte[] bytes, List<String> notices) {
+    String mark = new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1);
+    if (mark.equals("\377\376\0\0")) {
+      return UTF_32LE;
+    }
+    if (mark.equals("\0\0\376\377")) {
+      return UTF_32BE;
+    }
+    if (mark.startsWith("\377\376") || everyOtherIsZero(bytes, 1)) {
+      return UTF_16LE;
+    }
+    if (mark.startsWith("\376\377") || everyOtherIsZero(bytes, 0)) {
+      return UTF_16BE;
+    }
+    CharBuffer decoded = CharBuffer.allocate(bytes.length);
+    if (mark.startsWith("\357\273\277")
+        || !UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, false).isError()) {
+      return UTF_8;
+    }
+    notices.add("the text is not UTF-8, so names and labels are read as Windows-1252");
+    return Charset.forName("windows-1252");
+  }
+
+  /** Recognises UTF-16 with no byte-order mark: digits and separators have one zero byte each. */
+  private static boolean everyOtherIsZero(byte[] bytes, int parity) {
+    int pairs = Math.min(bytes.length, 512) / 2;
+    int zeros = 0;
+    for (int pair = 0; pair < pairs; pair++) {
+      zeros += bytes[2 * pair + parity] == 0 && bytes[2 * pair + 1 - parity] != 0 ? 1 : 0;
+    }
+    return 2 * zeros > pairs;
+  }
+}

@@ -1,0 +1,203 @@
+package dev.spectralbridges.io;
+
+import static dev.spectralbridges.io.Fixtures.assertReads;
+import static dev.spectralbridges.io.Fixtures.assertRefused;
+import static dev.spectralbridges.io.Fixtures.gzip;
+import static dev.spectralbridges.io.Fixtures.join;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import dev.spectralbridges.data.Matrix;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class CsvTest {
+  private static final double[][] POINTS = {{1.5, -2}, {3, 4.25}, {5, 6}};
+  private static final String CLEAN = "x,y\n1.5,-2\n3,4.25\n5,6\n";
+  private static final Selection ALL = new Selection(List.of(), List.of(), null, List.of());
+
+  @TempDir Path folder;
+
+  static List<String> spellings() {
+    return List.of(
+        CLEAN,
+        CLEAN.strip(),
+        CLEAN.substring(4),
+        CLEAN.replace(',', ';'),
+        CLEAN.replace(',', '\t'),
+        CLEAN.replace(",", " , "),
+        CLEAN.replace(",", ",\t"),
+        CLEAN.replace(',', ';').replace('.', ','),
+        CLEAN.substring(4).replace(',', ';').replace('.', ','),
+        CLEAN.replace("\n", "\r\n"),
+        CLEAN.replace('\n', '\r'),
+        CLEAN.replace("\n", ",\n"),
+        CLEAN.replace('-', '−'),
+        "\n" + CLEAN.replace("\n", "\n\n  \n"),
+        CLEAN + ",\n,\n",
+        "# " + CLEAN,
+        "# made by a script\n" + CLEAN.substring(4),
+        "Survey of 2020,\n\n" + CLEAN,
+        "sep=;\n" + CLEAN.replace(',', ';'),
+        "\"x\",\"y\"\n\"1.5\",\"-2\"\n\"3\",\"4.25\"\n\"5\",\"6\"",
+        "\"x\", \"y\"\n\"1.5\", \"-2\"\n\"3\", \"4.25\"\n\"5\", \"6\"",
+        "x,y\n\"1,5\",-2\n3,\"4,25\"\n5,6\n",
+        ",x,y\n0,1.5,-2\n1,3,4.25\n2,5,6\n",
+        ",0,1\n0,1.5,-2\n1,3,4.25\n2,5,6\n",
+        "id,2019,2020\n7,1.5,-2\n9,3,4.25\n4,5,6\n",
+        "x,customerId,y\n1.5,7,-2\n3,9,4.25\n5,4,6\n",
+        "day,x,y\n2020-01-02,1.5,-2\n03.01.2020,3,4.25\n1/4/2020,5,6\n",
+        "1.5,-2,a;b\n3,4.25,c;d\n5,6,e;f\n",
+        "x,note,y\n1.5,\"a, \"\"b\"\"\nc\",-2\n3,,4.25\n5,d,6\n");
+  }
+
+  @ParameterizedTest
+  @MethodSource("spellings")
+  void readsEverySpellingOfATable(String text) throws IOException {
+    assertReads(POINTS, csv(text));
+    assertReads(POINTS, Fixtures.write(folder, gzip(text.getBytes(UTF_8))));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE", "windows-1252"})
+  void decodesNames(String encoding) throws IOException {
+    String mark = encoding.startsWith("UTF") ? "\ufeff" : "";
+    byte[] bytes = (mark + CLEAN.replace("x", "größe")).getBytes(Charset.forName(encoding));
+    try (Matrix matrix = Tables.readMatrix(Fixtures.write(folder, bytes))) {
+      assertEquals(List.of("größe", "y"), matrix.columnNames());
+      assertArrayEquals(POINTS, Fixtures.rows(matrix));
+    }
+  }
+
+  static List<Arguments> faults() {
+    String many = "1,2\n".repeat(30_000);
+    return List.of(
+        arguments("", "the file is empty"),
+        arguments("x,y\n", "no rows of numbers below line 1"),
+        arguments("x,y\n1,2\n3,n/a\n5,6\n", "line 3, column \"y\": the value is missing"),
+        arguments("x,y\n1,2\n3,\n5,6\n", "line 3, column \"y\": the value is missing"),
+        arguments("x,y\n1,2O\n3,4\n5,6\n", "line 2, column \"y\": \"2O\" is not a number"),
+        arguments("1,2O\n3,4\n5,6\n", "line 1, column 2: \"2O\" is not a number"),
+        arguments("x,y\n1,2\n3,inf\n", "line 3, column \"y\": \"inf\" is not a finite"),
+        arguments("x,y\n1,2\n3,1e999\n", "\"1e999\" is not a finite"),
+        arguments("x,y\n" + many + "3,4x\n", "line 30002, column \"y\""),
+        arguments("x,y\n" + "1,\n".repeat(300) + "1,2\n", "line 2, column \"y\": the value is"),
+        arguments("x,y\n" + "1,low\n".repeat(300) + many, "line 2, column \"y\": \"low\""),
+        arguments("x,y\n1,$20\n3,$40\n", "\"$20\" is not a plain number"),
+        arguments("x,y\n1,\"1,234\"\n3,\"5,678\"\n", "\"1,234\" is not a plain number"),
+        arguments("x;y\n1,5;1.234\n2,5;7\n", "\"1.234\" is not a plain number like 1234,5"),
+        arguments("x,y\n1,2\n3\n5,6\n", "line 3 has 1 field, but the header has 2"),
+        arguments("x,y\n1,2\n3,4,5\n5,6\n", "line 3 has 3 fields"),
+        arguments("x\n1,5\n2,5\n", "line 2 has 2 fields"),
+        arguments("x,n\n1,a\n2,b\n3,\"c\n4,d\n", "line 4: a quote is opened and never closed"),
+        arguments("x,n\n1,\"a\"b\n", "line 2, field 2: text follows a closing quote"),
+        arguments("1 2\n3 4\n", "commas, semicolons or tabs"),
+        arguments("PK\3\4....", "zip archive"),
+        arguments("\1\2\0\0\0\3\4\5", "binary file"));
+  }
+
+  @ParameterizedTest(name = "{1}")
+  @MethodSource("faults")
+  void namesThePlaceAndTheCause(String text, String message) throws IOException {
+    assertRefused(message, csv(text));
+  }
+
+  @Test
+  void saysWhatItLeavesOut() throws IOException {
+    try (Table table = Tables.read(csv(",x,city,gap\n0,1,Oslo,\n,,,\n1,2,Rome,\n"), ALL)) {
+      assertEquals(List.of("x"), table.matrix().columnNames());
+      assertEquals(
+          List.of(
+              "empty rows are skipped and get no label; the first is on line 3",
+              "left out as an id or index: column \"Unnamed: 0\"",
+              "left out as text: column \"city\"",
+              "left out as empty: column \"gap\""),
+          table.notices());
+    }
+  }
+
+  @Test
+  void tellsNumberedColumnsFromData() throws IOException {
+    try (Matrix named = Tables.readMatrix(csv("0,1\n" + "0.5,2.0\n".repeat(6)));
+        Matrix unnamed = Tables.readMatrix(csv("0,1\n" + "5,2\n".repeat(6)))) {
+      assertEquals(6, named.rows());
+      assertEquals(7, unnamed.rows());
+    }
+  }
+
+  @Test
+  void choosesColumnsByNameOrPosition() throws IOException {
+    Path file = csv("id,a,a,kind\n7,1,2,q\n8,3,4,p\n");
+    assertReads(new double[][] {{2}, {4}}, file, "a");
+    try (Table table =
+        Tables.read(file, new Selection(List.of("3", "id"), List.of(), "kind", List.of()))) {
+      assertEquals(List.of("a.1", "id"), table.matrix().columnNames());
+      assertArrayEquals(new double[][] {{2, 7}, {4, 8}}, Fixtures.rows(table.matrix()));
+      assertArrayEquals(new int[] {1, 0}, table.classes());
+    }
+    assertRefused("no column \"b\"; the columns are \"id\"", () -> Tables.readMatrix(file, "b"));
+  }
+
+  @Test
+  void matchesTheColumnsOfAModelByName() throws IOException {
+    Selection model = new Selection(List.of(), List.of(), null, List.of("x", "y"));
+    try (Table table = Tables.read(csv("y,z,x\n-2,n/a,1.5\n4.25,0,3\n6,0,5\n"), model)) {
+      assertArrayEquals(POINTS, Fixtures.rows(table.matrix()));
+    }
+    assertRefused("needs a column \"y\"", () -> Tables.read(csv("x,z\n1,2\n"), model));
+  }
+
+  @Test
+  void keepsTheDigitsOfTimestamps() throws IOException {
+    assertReads(
+        new double[][] {{1700000000.25}, {1700000001.5}}, csv("t\n1700000000.25\n1700000001.5\n"));
+  }
+
+  @Test
+  void readsLinesLongerThanItsBuffers() throws IOException {
+    try (Matrix matrix = Tables.readMatrix(csv(("1.5,".repeat(39_999) + "2\n").repeat(3)))) {
+      assertEquals(3, matrix.rows());
+      assertEquals(2, matrix.get(2, 39_999));
+    }
+  }
+
+  @Test
+  void readsGzipMembersFromStandardInput() throws IOException {
+    byte[] members =
+        join(gzip(CLEAN.substring(0, 9).getBytes(UTF_8)), gzip(CLEAN.substring(9).getBytes(UTF_8)));
+    InputStream original = System.in;
+    System.setIn(new ByteArrayInputStream(members));
+    try {
+      assertReads(POINTS, Path.of("-"));
+    } finally {
+      System.setIn(original);
+    }
+  }
+
+  @Test
+  void refusesWhatIsNotAWholeFile() throws IOException {
+    byte[] zipped = gzip("1,2\n".repeat(100_000).getBytes(UTF_8));
+    assertRefused("cut short", Fixtures.write(folder, Arrays.copyOf(zipped, zipped.length - 20)));
+    zipped[zipped.length - 6] ^= 1;
+    assertRefused("damaged", Fixtures.write(folder, zipped));
+    assertRefused("no such file", folder.resolve("absent"));
+    assertRefused("folder", folder);
+  }
+
+  private Path csv(String text) throws IOException {
+    return Fixtures.write(folder, text.getBytes(UTF_8));
+  }
+}

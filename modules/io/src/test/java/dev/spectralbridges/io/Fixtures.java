@@ -1,0 +1,63 @@
+package dev.spectralbridges.io;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.spectralbridges.data.Matrix;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.function.Executable;
+
+/** Writes inputs and checks what is read from them. */
+final class Fixtures {
+  private Fixtures() {}
+
+  /** The name has no extension: the content must tell the format. */
+  static Path write(Path folder, byte[] bytes) throws IOException {
+    return Files.write(Files.createTempFile(folder, "input", ""), bytes);
+  }
+
+  static byte[] gzip(byte[] bytes) throws IOException {
+    ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(zipped)) {
+      out.write(bytes);
+    }
+    return zipped.toByteArray();
+  }
+
+  static byte[] join(byte[] first, byte[] second) {
+    ByteArrayOutputStream both = new ByteArrayOutputStream();
+    both.writeBytes(first);
+    both.writeBytes(second);
+    return both.toByteArray();
+  }
+
+  static double[][] rows(Matrix matrix) {
+    double[][] rows = new double[matrix.rows()][];
+    for (int row = 0; row < rows.length; row++) {
+      rows[row] = matrix.row(row);
+    }
+    return rows;
+  }
+
+  static void assertReads(double[][] expected, Path file, String... ignored) throws IOException {
+    try (Matrix matrix = Tables.readMatrix(file, ignored)) {
+      assertArrayEquals(expected, rows(matrix));
+    }
+  }
+
+  static void assertRefused(String expected, Path file) {
+    assertRefused(file + ": ", () -> Tables.readMatrix(file).close());
+    assertRefused(expected, () -> Tables.readMatrix(file).close());
+  }
+
+  static void assertRefused(String expected, Executable reading) {
+    String message = assertThrows(IOException.class, reading).getMessage();
+    assertTrue(message.contains(expected), message);
+  }
+}
