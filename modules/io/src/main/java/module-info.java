@@ -6,7 +6,6 @@ import org.jspecify.annotations.NullMarked;
 module dev.spectralbridges.io {
   requires static org.jspecify;
   requires transitive dev.spectralbridges.data;
-  requires ch.randelshofer.fastdoubleparser;
   requires de.siegmar.fastcsv;
 
   exports dev.spectralbridges.io to

@@ -31,6 +31,12 @@ final class ColumnNames {
     return COUNTERS.contains(name.toLowerCase(Locale.ROOT));
   }
 
+  /** Recognises names under which a spreadsheet may have saved dates as numbers of days. */
+  static boolean isDate(String name) {
+    String lower = name.toLowerCase(Locale.ROOT).replace(' ', '_');
+    return lower.equals("date") || lower.startsWith("date_") || lower.endsWith("_date");
+  }
+
   static boolean isClass(String name) {
     return CLASSES.contains(name.toLowerCase(Locale.ROOT));
   }

@@ -4,18 +4,23 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of a file, found by name or by position. */
 final class Columns {
   static final int MAX = 1 << 20;
   private static final int LISTED = 12;
+  private static final int AMBIGUOUS = -1;
 
   private final int count;
   private final List<String> names = new ArrayList<>();
   private final Map<String, Integer> positions = new HashMap<>();
+  private final Map<String, Integer> positionsInAnyCase = new HashMap<>();
 
   private Columns(int count) {
     this.count = count;
@@ -36,6 +41,10 @@ final class Columns {
         name = cell + "." + repeats.merge(cell, 1, Integer::sum);
       }
       columns.names.add(name);
+      String folded = name.toUpperCase(Locale.ROOT);
+      if (columns.positionsInAnyCase.putIfAbsent(folded, position) != null) {
+        columns.positionsInAnyCase.put(folded, AMBIGUOUS);
+      }
     }
     return columns;
   }
@@ -60,7 +69,7 @@ final class Columns {
 
   int find(String nameOrPosition) throws IOException {
     String key = Cells.trim(nameOrPosition);
-    Integer named = positions.get(key);
+    Integer named = position(key);
     if (named != null) {
       return named;
     }
@@ -68,6 +77,16 @@ final class Columns {
       return Integer.parseInt(key) - 1;
     }
     throw new IOException("there is no column " + Cells.quote(key) + "; " + listing());
+  }
+
+  /** Finds a name as it is spelled, or else the one column that differs from it in case alone. */
+  private @Nullable Integer position(String name) {
+    Integer exact = positions.get(name);
+    if (exact != null) {
+      return exact;
+    }
+    int similar = positionsInAnyCase.getOrDefault(name.toUpperCase(Locale.ROOT), AMBIGUOUS);
+    return similar == AMBIGUOUS ? null : similar;
   }
 
   /** Returns the column of classes, or −1 if none is asked for. */
@@ -132,9 +151,10 @@ final class Columns {
 
   private int[] findModelColumns(List<String> wanted) throws IOException {
     int[] found = new int[wanted.size()];
+    Set<Integer> used = new HashSet<>();
     for (int i = 0; i < found.length; i++) {
-      Integer position = positions.get(wanted.get(i));
-      if (position == null) {
+      Integer position = position(wanted.get(i));
+      if (position == null || !used.add(position)) {
         throw new IOException(
             "the model needs a column %s, but %s. If they were renamed, list them with --columns in"
                     .formatted(Cells.quote(wanted.get(i)), listing())

@@ -60,6 +60,8 @@ final class CsvTable {
         candidates[kept++] = column;
         if (ColumnNames.isClass(name)) {
           noteDoubtfulFeature(column, "if it holds classes, use --truth or --ignore");
+        } else if (ColumnNames.isDate(name)) {
+          noteDoubtfulFeature(column, "if its dates should not count, use --ignore");
         } else if (layout.rows().size() >= ROWS_FOR_A_COUNTER && layout.countsRows(column)) {
           noteDoubtfulFeature(column, "if it only counts the rows, use --ignore");
         }

@@ -1,8 +1,9 @@
 package dev.spectralbridges.io;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
-
-/** Parses decimal numbers in place, to the nearest double. */
+/**
+ * Parses decimal numbers in place, to the nearest double. Only those with over 19 digits, or with
+ * many digits and an extreme size, go through a string to the JDK's parser.
+ */
 final class Numbers {
   /** The powers of ten that a double holds exactly. */
   private static final double[] POWERS_OF_TEN = {
@@ -10,7 +11,12 @@ final class Numbers {
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22
   };
 
-  private static final int DIGITS_IN_A_LONG = 18;
+  private static final int DIGITS_IN_UNSIGNED_LONG = 19;
+
+  /** Up to this power, a few times 5^n fit in a long. */
+  private static final int MAX_DECIMALS = 25;
+
+  private static final long[] POWERS_OF_FIVE = powersOfFive();
   private static final char TYPESET_MINUS = '−';
 
   private Numbers() {}
@@ -76,16 +82,53 @@ final class Numbers {
       }
       exponent += written;
     }
+    boolean fits =
+        digits <= DIGITS_IN_UNSIGNED_LONG
+            || digits - leadingZeros(text, from, to, decimalMark) <= DIGITS_IN_UNSIGNED_LONG;
+    double value = fits ? scale(significand, exponent) : Double.NaN;
+    return Double.isNaN(value)
+        ? Double.parseDouble(new String(text, from, to - from).replace(decimalMark, '.'))
+        : value;
+  }
+
+  /** Returns the double nearest to an unsigned integer times 10^exponent, or NaN if unsure. */
+  private static double scale(long significand, int exponent) {
     // Clinger's case: both operands are exact, so the one rounding gives the nearest double.
-    if (digits <= DIGITS_IN_A_LONG
-        && significand <= 1L << 53
-        && Math.abs(exponent) < POWERS_OF_TEN.length) {
+    if (significand >>> 53 == 0 && Math.abs(exponent) < POWERS_OF_TEN.length) {
       double exact = (double) significand;
       return exponent < 0 ? exact / POWERS_OF_TEN[-exponent] : exact * POWERS_OF_TEN[exponent];
     }
-    return decimalMark == '.'
-        ? JavaDoubleParser.parseDouble(text, from, to - from)
-        : parseWithComma(text, from, to);
+    return exponent < 0 && exponent >= -MAX_DECIMALS && significand != 0
+        ? Math.scalb(divide(significand, POWERS_OF_FIVE[-exponent]), exponent)
+        : Double.NaN;
+  }
+
+  /**
+   * Returns the double nearest to the quotient of an unsigned integer and an odd one, or NaN.
+   *
+   * <p>An estimate m / 2^shift, with m of 53 bits, is at most three units in the last place off. So
+   * the remainder dividend * 2^shift - m * divisor is small, and arithmetic modulo 2^64 finds it
+   * exactly. An odd divisor leaves no tie.
+   */
+  private static double divide(long dividend, long divisor) {
+    double estimate = (2 * (double) (dividend >>> 1) + (double) (dividend & 1)) / (double) divisor;
+    int shift = 52 - Math.getExponent(estimate);
+    if (shift < 0) {
+      return Double.NaN;
+    }
+    long m = (long) Math.scalb(estimate, shift);
+    long remainder = (shift < Long.SIZE ? dividend << shift : 0) - m * divisor;
+    m += Math.floorDiv(remainder + divisor / 2, divisor);
+    // At or below 2^52 and above 2^53 the spacing of doubles is not the one that was assumed.
+    return m > 1L << 52 && m <= 1L << 53 ? Math.scalb((double) m, -shift) : Double.NaN;
+  }
+
+  private static int leadingZeros(char[] text, int from, int to, char decimalMark) {
+    int zeros = 0;
+    for (int at = from; at < to && (text[at] == '0' || text[at] == decimalMark); at++) {
+      zeros += text[at] == '0' ? 1 : 0;
+    }
+    return zeros;
   }
 
   /** Returns the exponent, capped far beyond any double, or the least int if there is none. */
@@ -100,17 +143,17 @@ final class Numbers {
       if (!isDigit(text[at])) {
         return Integer.MIN_VALUE;
       }
-      size = Math.min(size * 10 + (text[at] - '0'), 100_000);
+      size = Math.min(size * 10 + (text[at] - '0'), 100_000_000);
     }
     return start == to ? Integer.MIN_VALUE : negative ? -size : size;
   }
 
-  private static double parseWithComma(char[] text, int from, int to) {
-    char[] dotted = new char[to - from];
-    for (int i = 0; i < dotted.length; i++) {
-      dotted[i] = text[from + i] == ',' ? '.' : text[from + i];
+  private static long[] powersOfFive() {
+    long[] powers = new long[MAX_DECIMALS + 1];
+    for (int n = 0; n < powers.length; n++) {
+      powers[n] = Math.powExact(5L, n);
     }
-    return JavaDoubleParser.parseDouble(dotted);
+    return powers;
   }
 
   private static boolean isMinus(char c) {

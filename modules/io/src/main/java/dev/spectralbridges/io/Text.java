@@ -58,7 +58,7 @@ final class Text extends Reader {
     start = read.toString();
     pending = start;
     if (start.indexOf(0) >= 0) {
-      throw Format.notRead("a binary file of an unknown kind");
+      throw Format.notRead("a binary file, or text with a NUL character in it");
     }
   }
 

@@ -7,6 +7,7 @@ import static dev.spectralbridges.io.Fixtures.join;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.spectralbridges.data.Matrix;
@@ -149,6 +150,23 @@ class CsvTest {
       assertArrayEquals(new int[] {1, 0}, table.classes());
     }
     assertRefused("no column \"b\"; the columns are \"id\"", () -> Tables.readMatrix(file, "b"));
+  }
+
+  @Test
+  void ignoresCaseUnlessItTellsColumnsApart() throws IOException {
+    Path file = csv("Ab,AB,C\n1,2,3\n");
+    assertReads(new double[][] {{1}}, file, "AB", "c");
+    assertRefused("no column \"ab\"", () -> Tables.readMatrix(file, "ab"));
+  }
+
+  @Test
+  void warnsOfDoubtfulFeaturesAndTotals() throws IOException {
+    try (Table table = Tables.read(csv("shop,date,label\na,45301,1\nTotal,45301,1\n"), ALL)) {
+      String notices = table.notices().toString();
+      assertTrue(notices.contains("column \"date\" is used as a feature"), notices);
+      assertTrue(notices.contains("column \"label\" is used as a feature"), notices);
+      assertTrue(notices.contains("line 3 is read as a point"), notices);
+    }
   }
 
   @Test

@@ -2,6 +2,10 @@ package dev.spectralbridges.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,6 +72,23 @@ class NumbersTest {
       })
   void refusesAllElse(String text) {
     assertEquals(Double.NaN, Numbers.parse(text, '.'));
+  }
+
+  @Test
+  void roundsRightBesideMidpointsAndPowersOfTwo() {
+    SplittableRandom random = new SplittableRandom(2);
+    for (int i = 0; i < 20_000; i++) {
+      double power = Math.scalb(1.0, random.nextInt(-40, 64));
+      double value =
+          i % 2 == 0
+              ? power * random.nextDouble(1, 2)
+              : power + random.nextInt(-3, 3) * Math.ulp(power) / 2;
+      BigDecimal midpoint = new BigDecimal(value).add(new BigDecimal(Math.ulp(value) / 2));
+      for (RoundingMode side : List.of(RoundingMode.DOWN, RoundingMode.UP)) {
+        MathContext digits = new MathContext(random.nextInt(16, 21), side);
+        assertExact(midpoint.round(digits).toPlainString());
+      }
+    }
   }
 
   private static void assertExact(String number) {
