@@ -24,6 +24,7 @@
     <module>modules/api</module>
     <module>modules/validation</module>
     <module>modules/io</module>
+    <module>modules/cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,80 @@
+package dev.spectralbridges.cli;
+
+import dev.spectralbridges.BridgeModel;
+import dev.spectralbridges.Predictions;
+import dev.spectralbridges.cli.Options.Value;
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.internal.Checks;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** {@code bridges predict MODEL INPUT}: labels new rows with a saved model. */
+final class PredictCommand implements Command {
+  private final Options options =
+      new Options("predict", "Label new rows with a saved model. Columns are matched by name.");
+  private final Value<Path> modelFile = options.file("MODEL", "A file from cluster --model.");
+  private final Value<Path> resultFile = Outputs.declareResult(options);
+  private final InputOptions inputOptions = new InputOptions(options);
+  private final Value<Integer> threads = FitOptions.declareThreads(options);
+
+  @Override
+  public CommandSpec spec() {
+    return options.spec();
+  }
+
+  @Override
+  public void run(Console console) throws IOException {
+    int threadCount = threads.given().orElse(Runtime.getRuntime().availableProcessors());
+    Checks.atLeast(1, "threads", threadCount);
+    List<Path> inputs = new ArrayList<>(inputOptions.files());
+    inputs.add(modelFile.get());
+    Destination result = new Outputs(inputs).claimResult(resultFile);
+    BridgeModel model = load(modelFile.get());
+
+    try (Input input = inputOptions.read(model.columnNames(), console)) {
+      Predictions predictions = model.assess(match(input.points(), model, console), threadCount);
+      int[] labels = predictions.labels();
+      int[] sizes = new int[model.clusters()];
+      for (int label : labels) {
+        sizes[label]++;
+      }
+      Summary summary = new Summary(input.points(), sizes);
+      summary.addScores(input.agreement(labels));
+      result.write(console, new LabelsCsv(labels, predictions.confidences()));
+      console.err().print(summary.text());
+    }
+  }
+
+  private static BridgeModel load(Path file) {
+    if (Files.notExists(file)) {
+      throw new IllegalArgumentException(file + ": no such file");
+    }
+    if (Files.isDirectory(file)) {
+      throw new IllegalArgumentException(file + ": this is a folder, not a model");
+    }
+    try {
+      return BridgeModel.load(file);
+    } catch (IOException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  /** Returns the points under the model's names. The reader has put them in the model's order. */
+  private static Matrix match(Matrix points, BridgeModel model, Console console) {
+    if (points.columns() != model.columns()) {
+      throw new IllegalArgumentException(
+          "the model takes %s columns, but the input gives %s; choose with --columns or --ignore"
+              .formatted(model.columns(), points.columns()));
+    }
+    List<String> names = model.columnNames();
+    if (names.isEmpty() || names.equals(points.columnNames())) {
+      return points;
+    }
+    console.notices(List.of("columns are matched to the model's by position, not by name"));
+    return points.withColumnNames(names);
+  }
+}

@@ -1,0 +1,50 @@
+package dev.spectralbridges.cli;
+
+import dev.spectralbridges.ProgressListener;
+import dev.spectralbridges.Stage;
+import java.time.Duration;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Shows the progress of a fit on a terminal. A fit that ends in a moment never loads the bar. */
+final class Progress implements ProgressListener, AutoCloseable {
+  private final Console console;
+  private final Duration patience;
+  private long start = System.nanoTime();
+  private @Nullable TerminalBar bar;
+
+  /** Shows nothing until a fit has run for {@code patience}. */
+  Progress(Console console, Duration patience) {
+    this.console = console;
+    this.patience = patience;
+  }
+
+  /** Marks the start of the fit. */
+  synchronized void start() {
+    start = System.nanoTime();
+  }
+
+  /** Returns the time since the start of the fit. */
+  synchronized Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - start);
+  }
+
+  @Override
+  public synchronized void update(Stage stage, double fraction) {
+    if (bar == null) {
+      if (!console.terminal() || fraction >= 1 || elapsed().compareTo(patience) < 0) {
+        return;
+      }
+      bar = new TerminalBar(console.err(), elapsed());
+    }
+    bar.show(stage.name().toLowerCase(Locale.ROOT).replace('_', ' '), fraction);
+  }
+
+  @Override
+  public synchronized void close() {
+    if (bar != null) {
+      bar.erase();
+      bar = null;
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package dev.spectralbridges.cli;
+
+import dev.spectralbridges.BridgeFit;
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.validation.Agreement;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The facts of a run: a few lines for people, and named values for {@code --summary}. */
+final class Summary {
+  private static final int LISTED = 20;
+
+  private final Map<String, Object> values = new LinkedHashMap<>();
+  private final StringBuilder text = new StringBuilder();
+
+  /** Starts with the shape of the input and the sizes of the clusters. */
+  Summary(Matrix points, int[] sizes) {
+    List<String> names = points.columnNames();
+    List<Integer> sizeList = Arrays.asList(new Integer[sizes.length]);
+    for (int cluster = 0; cluster < sizes.length; cluster++) {
+      sizeList.set(cluster, sizes[cluster]);
+    }
+    values.put("rows", points.rows());
+    values.put("columns", points.columns());
+    values.put("column_names", names);
+    values.put("clusters", sizes.length);
+    values.put("sizes", sizeList);
+    count(points.rows(), "row").append(", ");
+    count(points.columns(), "column").append(names.isEmpty() ? "" : ": ");
+    list(names).append('\n');
+    count(sizes.length, "cluster").append(sizes.length == 1 ? " of size " : " of sizes ");
+    list(sizeList).append('\n');
+  }
+
+  void addFit(String method, BridgeFit fit, double seconds) {
+    values.put("method", method);
+    values.put("cells", fit.model().cells());
+    values.put("cell_inertia", fit.cellInertia());
+    values.put("eigengap", fit.eigengap());
+    values.put("kernel", fit.kernel());
+    values.put("fit_seconds", seconds);
+    count(fit.model().cells(), "cell");
+    Decimals.append(text.append(", eigengap "), fit.eigengap(), 3);
+    Decimals.append(text.append(", fitted in "), seconds, 2);
+    text.append(" s on the ").append(fit.kernel()).append(" kernel\n");
+  }
+
+  void addScores(@Nullable Agreement agreement) {
+    if (agreement == null) {
+      return;
+    }
+    addScore("ari", "ARI ", agreement.adjustedRandIndex());
+    addScore("nmi", ", NMI ", agreement.normalizedMutualInformation());
+    addScore("accuracy", ", accuracy ", agreement.accuracy());
+    text.append('\n');
+  }
+
+  /** Returns integers, doubles, strings and lists of them, in the order to write them. */
+  Map<String, Object> values() {
+    return Collections.unmodifiableMap(values);
+  }
+
+  String text() {
+    return text.toString();
+  }
+
+  private void addScore(String key, String caption, double score) {
+    values.put(key, score);
+    Decimals.append(text.append(caption), score, 4);
+  }
+
+  private StringBuilder count(int count, String noun) {
+    return text.append(count).append(' ').append(noun).append(count == 1 ? "" : "s");
+  }
+
+  private StringBuilder list(List<?> items) {
+    for (int i = 0; i < Math.min(LISTED, items.size()); i++) {
+      text.append(i == 0 ? "" : ", ");
+      for (char c : items.get(i).toString().toCharArray()) {
+        text.append(Character.isISOControl(c) ? ' ' : c);
+      }
+    }
+    return items.size() > LISTED ? text.append(", ...") : text;
+  }
+}

@@ -1,0 +1,96 @@
+package dev.spectralbridges.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class OutputsTest {
+  @TempDir Path folder;
+  private Path input;
+
+  @BeforeEach
+  void writeInput() throws IOException {
+    input = Blobs.write(folder.resolve("blobs.csv"));
+  }
+
+  @Test
+  void checksPathsBeforeReading() {
+    Path absent = folder.resolve("absent.csv");
+    Run.of("cluster", absent, "-k", 3, "-o", folder).assertRefused("it is a folder");
+    Run.of("cluster", absent, "-k", 3, "--model", folder.resolve("a/b"))
+        .assertRefused("its folder does not exist");
+  }
+
+  @Test
+  void neverOverwritesAnInput() throws IOException {
+    String before = Files.readString(input);
+    Path link = Files.createLink(folder.resolve("link"), input);
+    for (Path output : List.of(input, folder.resolve("./blobs.csv"), link)) {
+      Run.of("cluster", input, "-k", 3, "-o", output).assertRefused("would overwrite an input");
+    }
+    assertEquals(before, Files.readString(input));
+  }
+
+  @Test
+  void keepsOutputsApart() {
+    Run.of("cluster", input, "-k", 3, "-o", folder.resolve("a"), "--model", folder.resolve("./a"))
+        .assertRefused("the output of -o goes there too");
+  }
+
+  @Test
+  void aFailedRunLeavesTheFolderAsItWas() throws IOException {
+    Path labels = Files.writeString(folder.resolve("labels.csv"), "old");
+    Run.of("cluster", input, "-k", 1000, "-o", labels, "--summary", folder.resolve("s.json"))
+        .assertRefused("1000");
+    assertEquals("old", Files.readString(labels));
+    try (Stream<Path> files = Files.list(folder)) {
+      assertEquals(List.of(input, labels), files.sorted().toList());
+    }
+  }
+
+  @Test
+  void aClosedPipeEndsQuietlyAndCostsNoFile() {
+    Path summary = folder.resolve("s.json");
+    Run run =
+        Run.writingTo(
+            failing("Broken pipe"),
+            "cluster",
+            input,
+            "-k",
+            3,
+            "--ignore",
+            "label",
+            "--summary",
+            summary);
+    assertFalse(run.assertSucceeded().err().contains("pipe"), run.err());
+    assertTrue(Files.exists(summary));
+  }
+
+  @Test
+  void aFullDiskIsAFailure() {
+    Path full = Path.of("/dev/full");
+    assumeTrue(Files.isWritable(full), "this system has no /dev/full");
+    Run run = Run.of("cluster", input, "-k", 3, "-o", full).assertSays("cannot write /dev/full");
+    assertEquals(1, run.status());
+  }
+
+  private static OutputStream failing(String message) {
+    return new OutputStream() {
+      @Override
+      public void write(int b) throws IOException {
+        throw new IOException(message);
+      }
+    };
+  }
+}
