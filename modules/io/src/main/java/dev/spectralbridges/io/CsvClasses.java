@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads one column of labels from CSV text. */
 final class CsvClasses {
-  private static final char UNDECODABLE = 0xfffd;
-
   private CsvClasses() {}
 
   static int[] read(Source source, @Nullable String column) throws IOException {
@@ -38,7 +36,7 @@ final class CsvClasses {
   /** Refuses a label with undecodable bytes, which could merge two classes. */
   static String label(CsvRecords record, int column) throws IOException {
     String label = record.text(column);
-    if (label.indexOf(UNDECODABLE) >= 0) {
+    if (label.indexOf(Text.UNDECODABLE) >= 0) {
       throw new IOException(
           "line %s: the label %s cannot be decoded; save the file as UTF-8"
               .formatted(record.line(), Cells.quote(label)));

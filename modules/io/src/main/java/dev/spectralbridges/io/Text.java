@@ -10,8 +10,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.List;
 
@@ -24,6 +22,9 @@ import java.util.List;
 final class Text extends Reader {
   /** A Unicode noncharacter, which no text holds. */
   static final char END = 0xffff;
+
+  /** What a decoder puts in place of bytes that it cannot read. */
+  static final char UNDECODABLE = 0xfffd;
 
   private static final int STEP = 1 << 16;
   private static final int START_LINES = 32;
@@ -114,13 +115,27 @@ final class Text extends Reader {
     if (mark.startsWith("\376\377") || everyOtherIsZero(bytes, 0)) {
       return UTF_16BE;
     }
-    CharBuffer decoded = CharBuffer.allocate(bytes.length);
-    if (mark.startsWith("\357\273\277")
-        || !UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes), decoded, false).isError()) {
+    if (mark.startsWith("\357\273\277") || isMostlyUtf8(bytes)) {
       return UTF_8;
     }
     notices.add("the text is not UTF-8, so names and labels are read as Windows-1252");
     return Charset.forName("windows-1252");
+  }
+
+  /** A code page seldom forms valid UTF-8, so one stray byte among accents does not count. */
+  private static boolean isMostlyUtf8(byte[] bytes) {
+    String text = new String(bytes, UTF_8);
+    boolean mayEndInsideACharacter = bytes.length == STEP;
+    int end = text.length() - (mayEndInsideACharacter ? 1 : 0);
+    if (text.indexOf(UNDECODABLE) < 0) {
+      return true;
+    }
+    int balance = 0;
+    for (int i = 0; i < end; i++) {
+      char c = text.charAt(i);
+      balance += c == UNDECODABLE ? -1 : c > 0x7f ? 1 : 0;
+    }
+    return balance >= 0;
   }
 
   /** Recognises UTF-16 with no byte-order mark: digits and separators have one zero byte each. */

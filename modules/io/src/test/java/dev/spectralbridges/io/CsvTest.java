@@ -83,6 +83,14 @@ class CsvTest {
     }
   }
 
+  @Test
+  void staysWithUtf8DespiteAStrayByte() throws IOException {
+    byte[] bytes = join("größe,note\n1,a".getBytes(UTF_8), new byte[] {(byte) 0xe9, '\n'});
+    try (Matrix matrix = Tables.readMatrix(Fixtures.write(folder, bytes))) {
+      assertEquals(List.of("größe"), matrix.columnNames());
+    }
+  }
+
   static List<Arguments> faults() {
     String many = "1,2\n".repeat(30_000);
     return List.of(
