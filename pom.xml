@@ -25,6 +25,8 @@
     <module>modules/validation</module>
     <module>modules/io</module>
     <module>modules/cli</module>
+    <module>properties-tests</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>
@@ -100,9 +102,10 @@
             </systemPropertyVariables>
           </configuration>
         </plugin>
+        <!-- Later versions pass modules through the jar tool of Maven's own JDK, which may be too old. -->
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
-          <version>3.5.1</version>
+          <version>3.1.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>

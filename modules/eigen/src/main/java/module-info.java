@@ -2,12 +2,13 @@ import org.jspecify.annotations.NullMarked;
 
 /** Internal: eigenpairs through LAPACKE. It may change in any release. */
 @NullMarked
-@SuppressWarnings("module") // The module named below is compiled after this one.
+@SuppressWarnings("module") // The modules named below are compiled after this one.
 module dev.spectralbridges.eigen {
   requires dev.spectralbridges.bindings;
   requires dev.spectralbridges.data;
   requires static org.jspecify;
 
   exports dev.spectralbridges.eigen to
-      dev.spectralbridges;
+      dev.spectralbridges,
+      dev.spectralbridges.benchmarks;
 }

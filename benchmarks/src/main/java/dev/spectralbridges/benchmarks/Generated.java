@@ -1,0 +1,42 @@
+package dev.spectralbridges.benchmarks;
+
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.MatrixBuilder;
+import java.util.SplittableRandom;
+
+/** An endless, seeded stream of rows from ten Gaussian clusters, taken in turn. */
+public final class Generated {
+  public static final int CLUSTERS = 10;
+
+  private final SplittableRandom random = new SplittableRandom(1);
+  private final float[][] centres;
+  private int next;
+
+  public Generated(int columns) {
+    centres = new float[CLUSTERS][columns];
+    for (float[] centre : centres) {
+      for (int j = 0; j < columns; j++) {
+        centre[j] = (float) (2 * random.nextGaussian());
+      }
+    }
+  }
+
+  public static Matrix matrix(int rows, int columns) {
+    Generated source = new Generated(columns);
+    try (MatrixBuilder builder = Matrix.builder(columns, rows)) {
+      for (int i = 0; i < rows; i++) {
+        builder.add(source.row());
+      }
+      return builder.build();
+    }
+  }
+
+  public float[] row() {
+    float[] row = centres[next].clone();
+    next = (next + 1) % CLUSTERS;
+    for (int j = 0; j < row.length; j++) {
+      row[j] += (float) random.nextGaussian();
+    }
+    return row;
+  }
+}

@@ -1,0 +1,16 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Benchmarks. They run on the class path, which JMH needs. */
+@NullMarked
+module dev.spectralbridges.benchmarks {
+  requires dev.spectralbridges;
+  requires dev.spectralbridges.bindings;
+  requires dev.spectralbridges.eigen;
+  requires dev.spectralbridges.io;
+  requires dev.spectralbridges.kernels;
+  requires dev.spectralbridges.validation;
+  requires info.picocli;
+  requires jdk.management;
+  requires jmh.core;
+  requires static org.jspecify;
+}

@@ -1,0 +1,24 @@
+package dev.spectralbridges.benchmarks.jmh;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+class BenchmarksStartTest {
+  @Test
+  void everyBenchmarkRunsOnce() throws RunnerException {
+    ChainedOptionsBuilder once =
+        new OptionsBuilder()
+            .mode(Mode.SingleShotTime)
+            .forks(0)
+            .warmupIterations(0)
+            .measurementIterations(1);
+    once.param("columns", "32").param("threads", "2");
+    assertEquals(Set.of("assign/32/2", "sgemm/32/2"), Scores.of(once).keySet());
+  }
+}
