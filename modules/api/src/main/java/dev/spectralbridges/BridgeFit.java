@@ -111,7 +111,10 @@ public final class BridgeFit implements Clustering {
     return copy(graph.affinity());
   }
 
-  /** Returns exp(γ·a), divided by its largest entry. */
+  /**
+   * Returns the weights of the graph over the largest: exp(γ·a), and in a consensus that times the
+   * geometric mean of the masses of the two cells.
+   */
   public double[][] scaledAffinity() {
     return graph.scaledAffinity();
   }

@@ -8,16 +8,26 @@ final class CellCounts {
   /** A cell needs a few rows before it has a shape to build bridges from. */
   private static final int ROWS_PER_CELL = 3;
 
+  /** Up to here the eigenproblem, whose cost grows as m³, is a small part of a fit. */
+  private static final int CHEAP_CELLS = 512;
+
   private CellCounts() {}
 
-  /** Returns the counts for k clusters, largest first. */
-  static int[] plan(Job job, int k, int asked, int tessellations) {
+  /**
+   * Returns the counts, largest first.
+   *
+   * @param typical the number of clusters that sets the scale
+   * @param k the number of clusters that every tessellation must be able to hold
+   * @param asked the user's number of cells, or 0
+   */
+  static int[] plan(Job job, int typical, int k, int asked, int tessellations) {
     Points points = job.features().points().withPositiveWeight();
     double base =
         asked > 0
             ? asked
-            : Math.min(Math.sqrt((double) points.count() * k), Math.max(750, 4.0 * k));
-    double finest = tessellations == 1 ? base : 2 * base;
+            : Math.min(Math.sqrt((double) points.count() * typical), Math.max(750, 4.0 * typical));
+    double finest =
+        tessellations == 1 ? base : Math.clamp((double) CHEAP_CELLS, 2 * base, 3 * base);
     int enough = (int) Math.min(points.count(), ROWS_PER_CELL * Math.max(finest, 2.0 * k + 1) + 3);
     int distinct = points.countDistinct(enough, job.workers());
     if (distinct < k) {
@@ -35,7 +45,9 @@ final class CellCounts {
     } else if (asked > 0 && tessellations == 1) {
       return new int[] {asked};
     }
-    double coarsest = tessellations == 1 ? base : 0.6 * base;
+    // A cell shows its shape in every direction only with a few rows for each column.
+    double wellFilled = (double) points.count() / (ROWS_PER_CELL * points.columns());
+    double coarsest = tessellations == 1 ? base : Math.clamp(wellFilled, 0.15 * base, 0.35 * base);
     int[] counts = new int[tessellations];
     Arrays.setAll(
         counts,

@@ -1,23 +1,61 @@
 package dev.spectralbridges;
 
 import dev.spectralbridges.Training.Member;
+import dev.spectralbridges.graph.Consensus;
+import dev.spectralbridges.graph.Partitions;
 import dev.spectralbridges.graph.Votes;
+import dev.spectralbridges.kernels.Points;
+import dev.spectralbridges.kernels.Workers;
 
-/** A fit from start to end: the tessellation, its clusters, and the model. */
+/** A fit from start to end: tessellations, their clusters, the vote, and the model. */
 final class Fitter {
   private Fitter() {}
 
   static BridgeFit fit(Job job) {
-    int k =
-        dev.spectralbridges.data.internal.Checks.atLeast(1, "clusters", job.options().clusters());
-    int[] cells = CellCounts.plan(job, k, job.options().cells(), 1);
-    Training training = new Training(job, cells);
-    Member member = training.member(cells[0], k, true, 0.95, job.random());
-    int[] clusterOfCell = member.embedding().cluster(k, job.random(), job.workers());
-    double[][] shares = new double[clusterOfCell.length][k];
-    for (int cell = 0; cell < shares.length; cell++) {
-      shares[cell][clusterOfCell[cell]] = 1;
+    int k = job.options().clusters();
+    if (k > 0) {
+      return fit(job, k, 0.95);
     }
-    return Labelling.finish(job, training, member, new Votes(clusterOfCell, shares));
+    // Ranking has its own generator, so that the fit is the one that giving this k would make.
+    k = Suggester.rank(job, Suggester.DEFAULT_MOST, 0.5).getFirst().clusters();
+    job.monitor()
+        .notice("No number of clusters was given; using k = " + k + ", which ranks first.");
+    return fit(job, k, 0.45);
+  }
+
+  private static BridgeFit fit(Job job, int k, double share) {
+    int asked = job.options().tessellations();
+    Ensemble ensemble = new Ensemble(job, asked > 0 ? asked : Ensemble.DEFAULT_SIZE, k, k);
+    Training training = ensemble.training();
+    Member[] finest = new Member[1];
+    int[][] cellOfPoint = new int[ensemble.size()][];
+    int[][] clusterOfCell = new int[ensemble.size()][];
+    ensemble.forEach(
+        share,
+        (t, member) -> {
+          cellOfPoint[t] = member.tessellation().cellOfPoint();
+          clusterOfCell[t] = training.cluster(member, k);
+          if (t == 0) {
+            finest[0] = member;
+          }
+        });
+    if (ensemble.size() == 1) {
+      return Labelling.finish(job, training, finest[0], Votes.unanimous(clusterOfCell[0], k));
+    }
+    Points points = training.points();
+    Workers workers = job.workers();
+    Votes votes =
+        job.monitor()
+            .run(
+                Stage.CONSENSUS,
+                finest[0].tessellation().cells(),
+                0,
+                () -> {
+                  Partitions partitions =
+                      new Partitions(points, cellOfPoint, clusterOfCell, k, workers);
+                  return new Consensus(partitions, job.random(), workers)
+                      .distil(points, finest[0].tessellation(), workers);
+                });
+    return Labelling.finish(job, training, finest[0], votes);
   }
 }

@@ -80,4 +80,12 @@ record Job(
     }
     return scaled;
   }
+
+  /**
+   * Returns this job with a generator whose use leaves this one's draws as they would have been.
+   */
+  Job withOwnRandom() {
+    return new Job(
+        options, features, weightUnit, new SplittableRandom(~options.seed()), workers, monitor);
+  }
 }

@@ -20,7 +20,12 @@ final class Labelling {
                 Stage.LABELLING,
                 finest.tessellation().cells(),
                 0,
-                () -> label(job, training, finest.tessellation(), votes));
+                () ->
+                    label(
+                        job,
+                        training,
+                        finest.tessellation(),
+                        votes.blended(finest.graph(), job.workers())));
     return new BridgeFit(
         outcome.model(),
         outcome.tessellation().cellOfPoint(),
@@ -105,7 +110,7 @@ final class Labelling {
     for (int cell = 0; cell < m; cell++) {
       clusterOfCell[cell] = number[votes.cluster(cell)];
       for (int cluster = 0; cluster < k; cluster++) {
-        shares[cell * k + number[cluster]] = (float) votes.share(cell, cluster);
+        shares[cell * k + number[cluster]] = (float) Math.min(1, votes.share(cell, cluster));
       }
     }
     return new CellTable(k, clusterOfCell, shares, radii);

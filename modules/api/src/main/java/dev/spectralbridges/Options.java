@@ -5,7 +5,7 @@ import dev.spectralbridges.graph.AffinityScale;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
-/** The checked options of {@link SpectralBridges}. A count of 0 stands for its default. */
+/** The checked options of {@link SpectralBridges}. A count or power of 0 stands for its default. */
 record Options(
     int clusters,
     int cells,

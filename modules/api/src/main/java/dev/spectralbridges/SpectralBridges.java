@@ -4,6 +4,7 @@ import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.features.Preprocessing;
 import dev.spectralbridges.graph.AffinityScale;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,50 @@ public final class SpectralBridges implements Clusterer {
     return Job.run(options, points, Objects.requireNonNull(weights, "weights"), Fitter::fit);
   }
 
+  /**
+   * Ranks the values of k from 2 to a maximum, best first. Small data allow fewer: about one for
+   * six distinct rows. The option {@code clusters} plays no part.
+   */
+  public List<Suggestion> suggest(Matrix points, int mostClusters) {
+    return rank(points, null, mostClusters);
+  }
+
+  /** Ranks the values of k for weighted rows. */
+  public List<Suggestion> suggest(Matrix points, double[] weights, int mostClusters) {
+    return rank(points, Objects.requireNonNull(weights, "weights"), mostClusters);
+  }
+
+  private List<Suggestion> rank(Matrix points, double @Nullable [] weights, int mostClusters) {
+    Checks.atLeast(2, "the largest k", mostClusters);
+    return Job.run(options, points, weights, job -> Suggester.rank(job, mostClusters, 0.95));
+  }
+
+  /**
+   * Chooses the number of cells as the paper does: the candidate with the highest mean eigengap
+   * over several runs of one tessellation, then its best run. The options {@code cells} and {@code
+   * tessellations} play no part.
+   */
+  public CellSelection selectCells(Matrix points, int[] candidates, int runs) {
+    return select(points, null, candidates, runs);
+  }
+
+  /** Chooses the number of cells for weighted rows. */
+  public CellSelection selectCells(Matrix points, double[] weights, int[] candidates, int runs) {
+    return select(points, Objects.requireNonNull(weights, "weights"), candidates, runs);
+  }
+
+  private CellSelection select(
+      Matrix points, double @Nullable [] weights, int[] candidates, int runs) {
+    int k = options.clusters();
+    Checks.option(k > 0, "clusters", "not set", "set to choose a number of cells");
+    Checks.atLeast(1, "runs", runs);
+    Checks.atLeast(1, "the number of candidates", candidates.length);
+    for (int cells : candidates) {
+      Checks.option(cells > k, "cells", cells, "above the number of clusters, " + k);
+    }
+    return Job.run(options, points, weights, job -> CellSelection.run(job, runs, candidates));
+  }
+
   /** Collects options. {@link #build} checks them. */
   public static final class Builder {
     private @Nullable Integer clusters;
@@ -62,7 +107,7 @@ public final class SpectralBridges implements Clusterer {
     private @Nullable Double perplexity;
     private @Nullable KernelMap kernelMap;
     private @Nullable Executor executor;
-    private double power = 2;
+    private @Nullable Double power;
     private long seed;
     private boolean standardize;
     private boolean normalize;
@@ -85,7 +130,10 @@ public final class SpectralBridges implements Clusterer {
       return this;
     }
 
-    /** Sets the number of tessellations that vote. 1 is the paper's algorithm. */
+    /**
+     * Sets the number of tessellations that vote. The default is 16, and 1 is the paper's
+     * algorithm.
+     */
     public Builder tessellations(int t) {
       tessellations = t;
       return this;
@@ -97,7 +145,10 @@ public final class SpectralBridges implements Clusterer {
       return this;
     }
 
-    /** Sets the power p of the bridge affinity: above 0, or infinite. The default is 2. */
+    /**
+     * Sets the power p of the bridge affinity: above 0, or infinite. The default is 2, and in a
+     * consensus 2 and 1 in turn.
+     */
     public Builder power(double p) {
       power = p;
       return this;
@@ -183,7 +234,8 @@ public final class SpectralBridges implements Clusterer {
       Checks.option(m == 0 || m >= k, "cells", m, "at least the number of clusters, " + k);
       int t = count("tessellations", tessellations);
       Checks.option(t <= 256, "tessellations", t, "at most 256");
-      Checks.option(power > 0, "power", power, "above 0");
+      double p = power == null ? 0 : power;
+      Checks.option(power == null || p > 0, "power", p, "above 0");
       int h = count("pca", components);
       KernelMap map = kernelMap;
       return new SpectralBridges(
@@ -192,7 +244,7 @@ public final class SpectralBridges implements Clusterer {
               m,
               t,
               count("iterations", iterations),
-              power,
+              p,
               scale(),
               map == null
                   ? new Preprocessing(standardize, normalize, h, 0, 0, 0)

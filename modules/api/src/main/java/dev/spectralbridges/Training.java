@@ -17,17 +17,42 @@ final class Training {
   private static final int SAMPLE_PER_CELL = 400;
 
   private static final int SMALLEST_SAMPLE = 200_000;
+  private static final int STARTS = 10;
 
   /** One tessellation, ready to be cut into any number of clusters. */
-  record Member(Tessellation tessellation, CellGraph graph, Embedding embedding) {}
+  record Member(
+      Tessellation tessellation, CellGraph graph, Embedding embedding, SplittableRandom random) {}
+
+  /**
+   * How one tessellation is made.
+   *
+   * @param seedRows the rows for each cell among which seeds are chosen
+   * @param byMass whether a bridge also counts by the masses of its two cells
+   */
+  record Recipe(
+      int cells, int seedRows, int iterations, double power, boolean byMass, int extraVectors) {
+    static Recipe paper(Options options, int cells) {
+      int iterations = options.iterations() > 0 ? options.iterations() : 20;
+      return new Recipe(cells, 20, iterations, options.power() > 0 ? options.power() : 2, false, 0);
+    }
+
+    /** A voter may be rough. Powers 2 and 1 err in different places, so voters take turns. */
+    static Recipe voter(Options options, int cells, int place) {
+      int iterations = options.iterations() > 0 ? options.iterations() : 10;
+      double power = options.power() > 0 ? options.power() : 2 - place % 2;
+      return new Recipe(cells, 10, iterations, power, true, 3);
+    }
+  }
 
   private final Job job;
+  private final int mostClusters;
   private final Points points;
   private final KMeans kMeans;
 
   /** Prepares for tessellations of these sizes, or refuses if they cannot fit in memory. */
-  Training(Job job, int[] cells) {
+  Training(Job job, int[] cells, int mostClusters) {
     this.job = job;
+    this.mostClusters = mostClusters;
     int most = Arrays.stream(cells).max().orElseThrow();
     Points all = job.features().points().withPositiveWeight();
     long size = Math.max(SMALLEST_SAMPLE, (long) SAMPLE_PER_CELL * most);
@@ -45,6 +70,8 @@ final class Training {
     int atOnce = Math.min(cells.length, job.workers().threads());
     Points all = job.features().points();
     double graphs = 20 * most * most * atOnce + (cells.length > 1 ? 8 * most * most : 0);
+    double vote = cells.length > 1 ? 8 * Math.pow((double) cells.length * mostClusters, 2) : 0;
+    graphs = Math.max(graphs, vote + 8 * most * most);
     double labels = 4.0 * all.count() + 4 * rows * (cells.length + 2 * atOnce);
     String work = "a fit with " + (long) most + " cells";
     Memory.requireHeap(graphs + labels + 24 * most * all.columns() * atOnce, work);
@@ -59,17 +86,17 @@ final class Training {
   }
 
   /**
-   * Runs the paper's Algorithm 1, but for its last step.
+   * Runs the paper's Algorithm 1 up to the embedding.
    *
-   * @param alone whether no other tessellation will make up for this one's roughness
    * @param share this member's part of the progress
    */
-  Member member(int cells, int mostClusters, boolean alone, double share, SplittableRandom random) {
+  Member member(Recipe recipe, double share, SplittableRandom random) {
     Options options = job.options();
     Workers workers = job.workers();
     Monitor monitor = job.monitor();
-    int iterations = options.iterations() > 0 ? options.iterations() : alone ? 20 : 10;
-    int seedRows = cells * Integer.getInteger("sr", alone ? 20 : 10);
+    int cells = recipe.cells();
+    int iterations = recipe.iterations();
+    int seedRows = cells * recipe.seedRows();
 
     float[] seeds =
         monitor.run(Stage.SEEDING, cells, 0.1 * share, () -> kMeans.seed(cells, seedRows, random));
@@ -89,15 +116,35 @@ final class Training {
             Stage.BRIDGES,
             cells,
             0.15 * share,
-            () -> BridgeAffinity.of(points, tessellation, options.power(), workers));
+            () -> BridgeAffinity.of(points, tessellation, recipe.power(), workers));
     return monitor.run(
         Stage.EMBEDDING,
         cells,
         0.15 * share,
         () -> {
+          double[] masses = recipe.byMass() ? tessellation.masses(points) : null;
           CellGraph graph =
-              new CellGraph(affinity, tessellation.centres(), options.scale(), workers);
-          return new Member(tessellation, graph, new Embedding(graph, mostClusters, workers));
+              new CellGraph(affinity, tessellation.centres(), masses, options.scale(), workers);
+          return new Member(
+              tessellation,
+              graph,
+              new Embedding(graph, mostClusters, recipe.extraVectors(), workers),
+              random);
         });
+  }
+
+  /** The last step of Algorithm 1: returns the cluster of each cell. */
+  int[] cluster(Member member, int k) {
+    return cluster(member, k, STARTS);
+  }
+
+  /** The last step, as the best of this many starts of k-means. */
+  int[] cluster(Member member, int k, int starts) {
+    return job.monitor()
+        .run(
+            Stage.CELL_CLUSTERS,
+            member.tessellation().cells(),
+            0,
+            () -> member.embedding().cluster(k, starts, member.random(), job.workers()));
   }
 }

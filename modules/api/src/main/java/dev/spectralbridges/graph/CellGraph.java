@@ -2,6 +2,8 @@ package dev.spectralbridges.graph;
 
 import dev.spectralbridges.kernels.Centres;
 import dev.spectralbridges.kernels.Workers;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cells as a graph with weights W = exp(γ·a). W itself can overflow or lose whole rows, so only
@@ -15,9 +17,18 @@ public final class CellGraph {
 
   private final double[][] affinity;
   private final double[][] strength;
+  private final double[] factors;
   private final double gamma;
 
-  public CellGraph(double[][] affinity, Centres centres, AffinityScale scale, Workers workers) {
+  /** With masses, each weight is also multiplied by the geometric mean of those of its cells. */
+  public CellGraph(
+      double[][] affinity,
+      Centres centres,
+      double @Nullable [] masses,
+      AffinityScale scale,
+      Workers workers) {
+    factors = new double[affinity.length];
+    Arrays.setAll(factors, cell -> masses == null ? 1 : Math.sqrt(masses[cell]));
     this.affinity = affinity;
     strength = largest(rowMaxima(affinity)) > 0 ? affinity : closeness(centres);
     gamma = scale.gamma(strength, workers);
@@ -54,8 +65,12 @@ public final class CellGraph {
     double[][] scaled = new double[cells()][cells()];
     for (int k = 0; k < cells(); k++) {
       for (int l = 0; l < cells(); l++) {
-        scaled[k][l] = Math.exp(gamma * (strength[k][l] - top));
+        scaled[k][l] = factors[k] * factors[l] * Math.exp(gamma * (strength[k][l] - top));
       }
+    }
+    double largest = largest(rowMaxima(scaled));
+    for (double[] row : scaled) {
+      Arrays.setAll(row, l -> row[l] / largest);
     }
     return scaled;
   }
@@ -101,7 +116,7 @@ public final class CellGraph {
     double sum = 0;
     for (int l = 0; l < row.length; l++) {
       double exponent = gamma * (row[l] - top);
-      chances[l] = l == k || exponent < 4 * NEGLIGIBLE ? 0 : Math.exp(exponent);
+      chances[l] = l == k || exponent < 4 * NEGLIGIBLE ? 0 : factors[l] * Math.exp(exponent);
       sum += chances[l];
     }
     double inverse = sum > 0 ? 1 / sum : 0;

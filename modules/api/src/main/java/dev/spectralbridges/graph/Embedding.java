@@ -10,16 +10,20 @@ import java.util.SplittableRandom;
 
 /** The low end of the spectrum of a cell graph. It serves every k up to the one it was made for. */
 public final class Embedding {
-  static final int STARTS = 10;
 
   /** Eigenvalues lie in [0, 2] and are accurate to about this. */
   private static final double ZERO = 1e-13;
 
   private final Eigenpairs pairs;
+  private final int extra;
 
-  public Embedding(CellGraph graph, int mostClusters, Workers workers) {
+  /** Prepares to cluster on k eigenvectors and this many extra. */
+  public Embedding(CellGraph graph, int mostClusters, int extra, Workers workers) {
+    this.extra = extra;
     double[][] laplacian = graph.laplacian(workers);
-    pairs = SymmetricEigen.smallest(laplacian, Math.min(mostClusters + 1, graph.cells()));
+    pairs =
+        SymmetricEigen.smallest(
+            laplacian, Math.min(mostClusters + Math.max(1, extra), graph.cells()));
   }
 
   /** Returns the k + 1 smallest eigenvalues, or all if there are fewer cells. */
@@ -35,18 +39,28 @@ public final class Embedding {
     return values.length <= k || values[k] < ZERO ? 0 : (values[k] - values[k - 1]) / values[k];
   }
 
-  /** Returns the cluster of each cell: k-means on the rows of k eigenvectors, at unit length. */
-  public int[] cluster(int k, SplittableRandom random, Workers workers) {
+  /**
+   * Returns the cluster of each cell: k-means on the rows of k eigenvectors, at unit length.
+   *
+   * <p>Without a gap after λ[k], chance decides which vectors come first. So an extra vector j
+   * joins in with the factor λ[k] / λ[j], which vanishes where the gap is clear.
+   */
+  public int[] cluster(int k, int starts, SplittableRandom random, Workers workers) {
     int m = pairs.vector(0).length;
-    float[] rows = new float[m * k];
-    double[] row = new double[k];
+    int d = Math.min(pairs.count(), k + extra);
+    double[] scale = new double[d];
+    Arrays.setAll(
+        scale,
+        j -> j < k || pairs.value(j) < ZERO ? 1 : Math.max(0, pairs.value(k - 1)) / pairs.value(j));
+    float[] rows = new float[m * d];
+    double[] row = new double[d];
     for (int cell = 0; cell < m; cell++) {
-      for (int j = 0; j < k; j++) {
-        row[j] = pairs.vector(j)[cell];
+      for (int j = 0; j < d; j++) {
+        row[j] = scale[j] * pairs.vector(j)[cell];
       }
-      storeUnit(row, rows, cell * k);
+      storeUnit(row, rows, cell * d);
     }
-    return KMeans.bestOf(STARTS, Points.of(rows, k), k, random, workers).cellOfPoint();
+    return KMeans.bestOf(starts, Points.of(rows, d), k, random, workers).cellOfPoint();
   }
 
   /** Stores a row at unit length. It can be zero, in a graph of more than k components. */

@@ -65,7 +65,7 @@ class ClusterCommandTest {
   @Test
   void writesTheSummaryAsJson() throws IOException {
     Path file = folder.resolve("summary.json");
-    cluster("--cells", 12, "--summary", file).assertSucceeded();
+    cluster("--cells", 12, "--tessellations", 1, "--summary", file).assertSucceeded();
     Map<String, List<String>> summary = new HashMap<>();
     try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
       List<String> values = new ArrayList<>();

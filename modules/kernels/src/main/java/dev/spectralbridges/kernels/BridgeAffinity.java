@@ -77,6 +77,9 @@ public final class BridgeAffinity {
     if (power == 2) {
       return Math.sqrt(share * a + (1 - share) * b);
     }
+    if (power == 1) {
+      return share * a + (1 - share) * b;
+    }
     double larger = Math.max(a, b);
     if (larger == 0 || power == Double.POSITIVE_INFINITY) {
       return larger;
@@ -111,8 +114,9 @@ public final class BridgeAffinity {
       }
       Arrays.fill(inverseLengths, m, inverseLengths.length, 0);
 
+      boolean onKernel = power == 1 || power == 2;
       double[] sums = new double[m];
-      double[] largest = new double[power == 2 ? 0 : m];
+      double[] largest = new double[onKernel ? 0 : m];
       for (int first = starts[cell]; first < starts[cell + 1]; first += BLOCK) {
         workers.checkpoint();
         int count = Math.min(BLOCK, starts[cell + 1] - first);
@@ -122,8 +126,8 @@ public final class BridgeAffinity {
           weights[r] = (float) (points.weight(order[first + r]) / mass);
         }
         KERNEL.dots(residuals, 0, count, centres, dots);
-        if (power == 2) {
-          addSquares(cell, count, sums);
+        if (onKernel) {
+          addOnKernel(cell, count, sums);
         } else {
           addPowers(cell, count, sums, largest);
         }
@@ -135,8 +139,9 @@ public final class BridgeAffinity {
       return sums;
     }
 
-    private void addSquares(int cell, int count, double[] sums) {
-      KERNEL.bridgeSquares(dots, count, centres.padded, cell, inverseLengths, weights, blockSums);
+    private void addOnKernel(int cell, int count, double[] sums) {
+      KERNEL.bridgeSums(
+          power == 2, dots, count, centres.padded, cell, inverseLengths, weights, blockSums);
       for (int l = 0; l < sums.length; l++) {
         sums[l] += blockSums[l];
       }

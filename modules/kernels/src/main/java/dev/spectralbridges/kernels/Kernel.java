@@ -84,10 +84,11 @@ interface Kernel {
   float weightedSum(float[] values, float[] weights, int from, int to, float[] lanes);
 
   /**
-   * Sets {@code sums[l]} to Σ weight · α² over {@code count} rows of cell {@code own}, where α =
-   * max(0, (dots[l] − dots[own]) · inverseLengths[l]).
+   * Sets {@code sums[l]} to Σ weight · α, or α² if {@code square}, over {@code count} rows of cell
+   * {@code own}, where α = max(0, (dots[l] − dots[own]) · inverseLengths[l]).
    */
-  void bridgeSquares(
+  void bridgeSums(
+      boolean square,
       float[] dots,
       int count,
       int padded,

@@ -163,7 +163,8 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void bridgeSquares(
+  public void bridgeSums(
+      boolean square,
       float[] dots,
       int count,
       int padded,
@@ -177,7 +178,7 @@ final class ScalarKernel implements Kernel {
       for (int l = 0; l < padded; l++) {
         float signed = (dots[r * padded + l] - base) * inverseLengths[l];
         float alpha = 0.5f * (signed + Math.abs(signed));
-        sums[l] = multiplyAdd(alpha * weights[r], alpha, sums[l]);
+        sums[l] = multiplyAdd(square ? alpha * weights[r] : weights[r], alpha, sums[l]);
       }
     }
   }

@@ -53,7 +53,7 @@ final class Screen {
     }
     SplittableRandom random = new SplittableRandom(0);
     Points unweighted = points.weighted(null);
-    int size = Integer.getInteger("h", points.columns() < 512 ? 32 : 64);
+    int size = points.columns() < 512 ? 32 : 64;
     LinearMap basis = Subspace.of(unweighted.sample(SAMPLE, random), size, workers);
     Points check = unweighted.sample(SAMPLE / 4, random);
     if (!(energy(basis.applyToAll(check, workers)) > ENOUGH_VARIANCE * energy(check.toArray()))) {

@@ -294,7 +294,8 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
-  public void bridgeSquares(
+  public void bridgeSums(
+      boolean square,
       float[] dots,
       int count,
       int padded,
@@ -302,6 +303,9 @@ final class VectorKernel implements Kernel {
       float[] inverseLengths,
       float[] weights,
       float[] sums) {
+    // The factor w·α or w, without a branch that would box the vectors.
+    float slope = square ? 1 : 0;
+    float level = 1 - slope;
     IntVector zero = IntVector.zero(I);
     for (int l = 0; l < padded; l += LANES) {
       FloatVector inverse = fromArray(F, inverseLengths, l);
@@ -309,7 +313,7 @@ final class VectorKernel implements Kernel {
       for (int r = 0, at = 0; r < count; r++, at += padded) {
         FloatVector signed = fromArray(F, dots, at + l).sub(dots[at + own]).mul(inverse);
         FloatVector alpha = signed.reinterpretAsInts().max(zero).reinterpretAsFloats();
-        sum = alpha.mul(weights[r]).fma(alpha, sum);
+        sum = alpha.fma(weights[r] * slope, weights[r] * level).fma(alpha, sum);
       }
       sum.intoArray(sums, l);
     }

@@ -1,0 +1,56 @@
+package dev.spectralbridges;
+
+import dev.spectralbridges.graph.Partitions;
+import dev.spectralbridges.kernels.Points;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/** Ranks values of k. One eigendecomposition of each tessellation serves them all. */
+final class Suggester {
+  static final int DEFAULT_MOST = 40;
+
+  /** Scales are planned as for this many clusters, which lie amid those usually sought. */
+  private static final int TYPICAL = 6;
+
+  /** There are hundreds of k-means runs to make, and their mean is what counts. */
+  private static final int STARTS = 2;
+
+  private Suggester() {}
+
+  static List<Suggestion> rank(Job caller, int asked, double share) {
+    Job job = caller.withOwnRandom();
+    Points all = job.features().points().withPositiveWeight();
+    int distinct = all.countDistinct((int) Math.min(all.count(), 6L * asked + 3), job.workers());
+    int most = Math.clamp((distinct - 3) / 6, 2, asked);
+    int size =
+        job.options().tessellations() > 1 ? job.options().tessellations() : Ensemble.DEFAULT_SIZE;
+    Ensemble ensemble = new Ensemble(job, size, Math.min(most, TYPICAL), most);
+    int[][] cellOfPoint = new int[size][];
+    int[][][] clusterOfCell = new int[most + 1][size][];
+    double[][] gaps = new double[most + 1][size];
+    ensemble.forEach(
+        share,
+        (t, member) -> {
+          cellOfPoint[t] = member.tessellation().cellOfPoint();
+          for (int k = 2; k <= most; k++) {
+            clusterOfCell[k][t] = ensemble.training().cluster(member, k, STARTS);
+            gaps[k][t] = member.embedding().eigengap(k);
+          }
+        });
+    List<Suggestion> ranking = new ArrayList<>();
+    for (int k = 2; k <= most; k++) {
+      double[] agreements =
+          new Partitions(
+                  ensemble.training().points(), cellOfPoint, clusterOfCell[k], k, job.workers())
+              .agreements(job.workers());
+
+      double agreement = Arrays.stream(agreements).sum() / size;
+      double gap = Arrays.stream(gaps[k]).sum() / size;
+      ranking.add(new Suggestion(k, agreement * gap, agreement, gap));
+    }
+    ranking.sort(Comparator.comparingDouble(suggestion -> -suggestion.score()));
+    return List.copyOf(ranking);
+  }
+}
