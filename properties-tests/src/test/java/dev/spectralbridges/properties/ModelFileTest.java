@@ -1,0 +1,109 @@
+package dev.spectralbridges.properties;
+
+import static dev.spectralbridges.testing.Expect.failure;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.spectralbridges.BridgeModel;
+import dev.spectralbridges.testing.Expect;
+import dev.spectralbridges.testing.Samples;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ModelFileTest {
+  /** Version 1 with every kind of step, fitted on {@code Samples.blobs(90, 5, 3, 10, 1)}. */
+  private static byte[] fixture() throws IOException {
+    try (InputStream in = ModelFileTest.class.getResourceAsStream("/version-1.bridges")) {
+      return Objects.requireNonNull(in).readAllBytes();
+    }
+  }
+
+  private static BridgeModel load(byte[] bytes) throws IOException {
+    return BridgeModel.load(new ByteArrayInputStream(bytes));
+  }
+
+  private static byte[] withInt(int position, int value) throws IOException {
+    ByteBuffer file = ByteBuffer.wrap(fixture()).order(LITTLE_ENDIAN).putInt(position, value);
+    file.putInt(16, checksum(file.slice(24, file.capacity() - 24)));
+    byte[] bytes = new byte[file.capacity()];
+    file.putInt(20, checksum(file.slice(0, 20))).get(0, bytes);
+    return bytes;
+  }
+
+  private static int checksum(ByteBuffer bytes) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes);
+    return (int) crc.getValue();
+  }
+
+  @Test
+  void versionOneOpensWhole() throws IOException {
+    BridgeModel model = load(fixture());
+    assertEquals(List.of("a", "b", "c", "d", "é"), model.columnNames());
+    int[] labels = Arrays.stream(Samples.blobs(90, 5, 3, 10, 1)).mapToInt(model::predict).toArray();
+    assertEquals(1, Samples.ari(Samples.classes(90, 3), labels));
+    assertArrayEquals(fixture(), Samples.bytes(model));
+  }
+
+  @Test
+  void everyCutAndEveryChangedByteIsNamed() throws IOException {
+    byte[] whole = fixture();
+    for (int i = 0; i < whole.length; i++) {
+      byte[] cut = Arrays.copyOf(whole, i);
+      failure(IOException.class, "cut short", () -> load(cut));
+      byte[] changed = whole.clone();
+      changed[i] ^= 0x10;
+      failure(IOException.class, "damaged", () -> load(changed));
+    }
+    failure(
+        IOException.class, "more bytes follow", () -> load(Arrays.copyOf(whole, whole.length + 1)));
+  }
+
+  @Test
+  void aNewerFormatIsNamed() {
+    failure(IOException.class, "newer format version 2", () -> load(withInt(8, 2)));
+  }
+
+  @Test
+  void aHugeNumberAnywhereIsRefusedOrHarmless() throws IOException {
+    int refused = 0;
+    int length = fixture().length;
+    for (int position = 24; position + 4 <= length; position++) {
+      try {
+        int label = load(withInt(position, 0x7f000000)).predict(new double[] {1, 2, 3, 4, 5});
+        assertTrue(label >= 0 && label < 3);
+      } catch (IOException e) {
+        Expect.contains(String.valueOf(e.getMessage()), "model");
+        refused++;
+      }
+    }
+    assertTrue(refused > 0);
+  }
+
+  @Test
+  void savingReplacesAFileAndLeavesNothingElse(@TempDir Path folder) throws IOException {
+    Path file = Files.writeString(folder.resolve("model"), "old");
+    load(fixture()).save(file);
+    assertArrayEquals(fixture(), Samples.bytes(BridgeModel.load(file)));
+    failure(
+        IOException.class,
+        "folder does not exist",
+        () -> load(fixture()).save(folder.resolve("no/model")));
+    try (Stream<Path> files = Files.list(folder)) {
+      assertEquals(List.of(file), files.toList());
+    }
+  }
+}

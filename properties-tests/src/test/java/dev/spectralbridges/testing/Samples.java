@@ -1,0 +1,117 @@
+package dev.spectralbridges.testing;
+
+import dev.spectralbridges.BridgeFit;
+import dev.spectralbridges.BridgeModel;
+import dev.spectralbridges.SpectralBridges;
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.validation.Agreement;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Generated data, and short ways to fit them. Row i is always of class i mod k. */
+public final class Samples {
+  private Samples() {}
+
+  public static double[][] blobs(int n, int d, int k, double spread, long seed) {
+    Random random = new Random(seed);
+    double[][] centres = new double[k][d];
+    for (double[] centre : centres) {
+      Arrays.setAll(centre, j -> spread * random.nextGaussian());
+    }
+    double[][] rows = new double[n][d];
+    for (int i = 0; i < n; i++) {
+      double[] centre = centres[i % k];
+      Arrays.setAll(rows[i], j -> centre[j] + random.nextGaussian());
+    }
+    return rows;
+  }
+
+  public static double[][] moons(int n, long seed) {
+    Random random = new Random(seed);
+    double[][] rows = new double[n][];
+    for (int i = 0; i < n; i++) {
+      double angle = Math.PI * random.nextDouble();
+      double x = Math.cos(angle) + 0.04 * random.nextGaussian();
+      double y = Math.sin(angle) + 0.04 * random.nextGaussian();
+      rows[i] = i % 2 == 0 ? new double[] {x, y} : new double[] {1 - x, 0.5 - y};
+    }
+    return rows;
+  }
+
+  /** Returns wide rows that lie near a subspace of 12 dimensions. */
+  public static double[][] lowRank(int n, int d, long seed) {
+    double[][] scores = blobs(n, 12, 5, 2, seed);
+    double[][] axes = blobs(d, 12, 1, 0, seed + 1);
+    double[][] rows = blobs(n, d, 1, 0, seed + 2);
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < d; j++) {
+        rows[i][j] += dot(scores[i], axes[j]);
+      }
+    }
+    return rows;
+  }
+
+  public static int[] classes(int n, int k) {
+    return IntStream.range(0, n).map(i -> i % k).toArray();
+  }
+
+  public static double[][] map(double[][] rows, DoubleUnaryOperator change) {
+    return Arrays.stream(rows)
+        .map(r -> Arrays.stream(r).map(change).toArray())
+        .toArray(double[][]::new);
+  }
+
+  public static float[] flat(double[][] rows) {
+    int d = rows[0].length;
+    float[] values = new float[rows.length * d];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) rows[i / d][i % d];
+    }
+    return values;
+  }
+
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int j = 0; j < a.length; j++) {
+      sum += a[j] * b[j];
+    }
+    return sum;
+  }
+
+  public static double[] minus(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(j -> a[j] - b[j]).toArray();
+  }
+
+  public static double squaredDistance(double[] a, double[] b) {
+    return dot(minus(a, b), minus(a, b));
+  }
+
+  public static SpectralBridges.Builder clusters(int k) {
+    return SpectralBridges.builder().clusters(k);
+  }
+
+  public static BridgeFit fit(SpectralBridges.Builder builder, double[][] rows) {
+    try (Matrix points = Matrix.copyOf(rows)) {
+      return builder.build().fit(points);
+    }
+  }
+
+  public static double ari(int[] truth, int[] labels) {
+    return Agreement.between(truth, labels).adjustedRandIndex();
+  }
+
+  public static byte[] bytes(BridgeModel model) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      model.save(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
+  }
+}
