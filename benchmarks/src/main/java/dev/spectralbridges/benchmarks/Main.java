@@ -1,6 +1,12 @@
 package dev.spectralbridges.benchmarks;
 
 import dev.spectralbridges.benchmarks.jmh.KernelRate;
+import dev.spectralbridges.benchmarks.jmh.Regression;
+import dev.spectralbridges.benchmarks.speed.Peers;
+import dev.spectralbridges.benchmarks.speed.Latency;
+import dev.spectralbridges.benchmarks.speed.Scaling;
+import dev.spectralbridges.benchmarks.speed.Soak;
+import dev.spectralbridges.benchmarks.speed.ColdStart;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -9,7 +15,7 @@ import picocli.CommandLine.Command;
     name = "benchmarks/run",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {KernelRate.class})
+    subcommands = {KernelRate.class, Peers.class, Latency.class, Scaling.class, Soak.class, ColdStart.class, Regression.class})
 public final class Main {
   private Main() {}
 

@@ -18,6 +18,7 @@ final class Training {
 
   private static final int SMALLEST_SAMPLE = 200_000;
   private static final int STARTS = 10;
+ private static final int EXTRA_VECTORS = 3;
 
   /** One tessellation, ready to be cut into any number of clusters. */
   record Member(
@@ -25,22 +26,21 @@ final class Training {
 
   /**
    * How one tessellation is made.
-   *
-   * @param seedRows the rows for each cell among which seeds are chosen
-   * @param byMass whether a bridge also counts by the masses of its two cells
+   
+   * @param votes whether it is one of a consensus: then a bridge also counts by the masses of its cells, and near-tied eigenvectors join the embedding
    */
   record Recipe(
-      int cells, int seedRows, int iterations, double power, boolean byMass, int extraVectors) {
+      int cells,  int iterations, double power, boolean votes) {
     static Recipe paper(Options options, int cells) {
       int iterations = options.iterations() > 0 ? options.iterations() : 20;
-      return new Recipe(cells, 20, iterations, options.power() > 0 ? options.power() : 2, false, 0);
+      return new Recipe(cells,  iterations, options.power() > 0 ? options.power() : 2, false);
     }
 
     /** A voter may be rough. Powers 2 and 1 err in different places, so voters take turns. */
     static Recipe voter(Options options, int cells, int place) {
       int iterations = options.iterations() > 0 ? options.iterations() : 10;
       double power = options.power() > 0 ? options.power() : 2 - place % 2;
-      return new Recipe(cells, 10, iterations, power, true, 3);
+      return new Recipe(cells, iterations, power, true);
     }
   }
 
@@ -96,7 +96,8 @@ final class Training {
     Monitor monitor = job.monitor();
     int cells = recipe.cells();
     int iterations = recipe.iterations();
-    int seedRows = cells * recipe.seedRows();
+    // In few columns seeding is cheap, and Lloyd can do less to mend poor seeds.
+ int seedRows = cells * (points.columns() <= 8 && !recipe.votes() ? 20 : 10);
 
     float[] seeds =
         monitor.run(Stage.SEEDING, cells, 0.1 * share, () -> kMeans.seed(cells, seedRows, random));
@@ -122,13 +123,13 @@ final class Training {
         cells,
         0.15 * share,
         () -> {
-          double[] masses = recipe.byMass() ? tessellation.masses(points) : null;
+          double[] masses = recipe.votes() ? tessellation.masses(points) : null;
           CellGraph graph =
               new CellGraph(affinity, tessellation.centres(), masses, options.scale(), workers);
           return new Member(
               tessellation,
               graph,
-              new Embedding(graph, mostClusters, recipe.extraVectors(), workers),
+              new Embedding(graph, mostClusters, recipe.votes() ? EXTRA_VECTORS : 0, workers),
               random);
         });
   }

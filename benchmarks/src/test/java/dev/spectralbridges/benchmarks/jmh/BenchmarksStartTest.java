@@ -1,5 +1,8 @@
 package dev.spectralbridges.benchmarks.jmh;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Set;
@@ -19,6 +22,15 @@ class BenchmarksStartTest {
             .warmupIterations(0)
             .measurementIterations(1);
     once.param("columns", "32").param("threads", "2");
-    assertEquals(Set.of("assign/32/2", "sgemm/32/2"), Scores.of(once).keySet());
+    assertEquals(Set.of("assign/32/2", "sgemm/32/2", "calibration", "seeding", "assignment", "bridgeSums", "eigenproblem", "fitOneTessellation", "fitDefault", "predictOne", "predictBatch"), Scores.of(once).keySet());
+  }
+
+  @Test
+  void onlyASlowdownBeyondTheNoiseCounts() {
+    Ratio baseline = new Ratio(10, 0.01);
+    assertTrue(new Ratio(13, 0.01).isSlowerThan(baseline));
+    assertFalse(new Ratio(13, 0.2).isSlowerThan(baseline));
+    assertFalse(new Ratio(11, 0.01).isSlowerThan(baseline));
+    assertFalse(new Ratio(5, 0.01).isSlowerThan(baseline));
   }
 }

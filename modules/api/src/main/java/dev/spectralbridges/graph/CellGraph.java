@@ -84,7 +84,7 @@ public final class CellGraph {
         Math.ceilDiv(m, BAND),
         band -> {
           for (int k = band * BAND; k < Math.min(m, (band + 1) * BAND); k++) {
-            laplacian[k] = transitions(k);
+            laplacian[k] = transitions(k, 4 * NEGLIGIBLE);
           }
         });
     workers.forEach(
@@ -110,13 +110,17 @@ public final class CellGraph {
 
   /** Returns the chance of each step of a random walk from cell k; none if it is the only cell. */
   public double[] transitions(int k) {
+ return transitions(k, NEGLIGIBLE / 2); }
+
+ /** Steps whose exponent is this far below the largest count as impossible. */
+ private double[] transitions(int k, double cutoff) {
     double[] row = strength[k];
     double top = largest(row);
     double[] chances = new double[row.length];
     double sum = 0;
     for (int l = 0; l < row.length; l++) {
       double exponent = gamma * (row[l] - top);
-      chances[l] = l == k || exponent < 4 * NEGLIGIBLE ? 0 : factors[l] * Math.exp(exponent);
+      chances[l] = l == k || exponent < cutoff ? 0 : factors[l] * Math.exp(exponent);
       sum += chances[l];
     }
     double inverse = sum > 0 ? 1 / sum : 0;

@@ -258,26 +258,44 @@ final class VectorKernel implements Kernel {
     float[] values = points.values;
     int row = first * d;
     float[] t0 = trial[first], t1 = trial[first + 1], t2 = trial[first + 2], t3 = trial[first + 3];
-    for (int i = from; i < to; i += LANES) {
-      int at = (i & -WIDTH) * d + (i & LANES);
-      FloatVector s0 = FloatVector.zero(F);
-      FloatVector s1 = s0, s2 = s0, s3 = s0;
+    for (int i = from; i < to; i += WIDTH) {
+      FloatVector a0 = FloatVector.zero(F);
+      FloatVector a1 = a0, a2 = a0, a3 = a0, b0 = a0, b1 = a0, b2 = a0, b3 = a0;
       for (int j = 0; j < d; j++) {
-        FloatVector x = fromArray(F, values, at + j * WIDTH);
-        FloatVector e0 = x.sub(broadcast(F, candidates[row + j]));
-        FloatVector e1 = x.sub(broadcast(F, candidates[row + d + j]));
-        FloatVector e2 = x.sub(broadcast(F, candidates[row + 2 * d + j]));
-        FloatVector e3 = x.sub(broadcast(F, candidates[row + 3 * d + j]));
-        s0 = e0.fma(e0, s0);
-        s1 = e1.fma(e1, s1);
-        s2 = e2.fma(e2, s2);
-        s3 = e3.fma(e3, s3);
-      }
-      IntVector now = fromArray(F, current, i).reinterpretAsInts();
-      now.min(s0.reinterpretAsInts()).reinterpretAsFloats().intoArray(t0, i);
-      now.min(s1.reinterpretAsInts()).reinterpretAsFloats().intoArray(t1, i);
-      now.min(s2.reinterpretAsInts()).reinterpretAsFloats().intoArray(t2, i);
-      now.min(s3.reinterpretAsInts()).reinterpretAsFloats().intoArray(t3, i);
+        FloatVector a = fromArray(F, values, i * d + j * WIDTH);
+        FloatVector b = fromArray(F, values, i * d + j * WIDTH + LANES);
+FloatVector x = broadcast(F, candidates[row + j]);
+FloatVector e = a.sub(x);
+FloatVector f = b.sub(x);
+a0 = e.fma(e, a0);
+b0 = f.fma(f, b0);
+x = broadcast(F, candidates[row + d + j]);
+e = a.sub(x);
+f = b.sub(x);
+a1 = e.fma(e, a1);
+b1 = f.fma(f, b1);
+x = broadcast(F, candidates[row + 2 * d + j]);
+e = a.sub(x);
+f = b.sub(x);
+a2 = e.fma(e, a2);
+b2 = f.fma(f, b2);
+x = broadcast(F, candidates[row + 3 * d + j]);
+e = a.sub(x);
+f = b.sub(x);
+a3 = e.fma(e, a3);
+b3 = f.fma(f, b3);
+}
+IntVector now = fromArray(F, current, i).reinterpretAsInts();
+now.min(a0.reinterpretAsInts()).reinterpretAsFloats().intoArray(t0, i);
+now.min(a1.reinterpretAsInts()).reinterpretAsFloats().intoArray(t1, i);
+now.min(a2.reinterpretAsInts()).reinterpretAsFloats().intoArray(t2, i);
+now.min(a3.reinterpretAsInts()).reinterpretAsFloats().intoArray(t3, i);
+now = fromArray(F, current, i + LANES).reinterpretAsInts();
+now.min(b0.reinterpretAsInts()).reinterpretAsFloats().intoArray(t0, i + LANES);
+now.min(b1.reinterpretAsInts()).reinterpretAsFloats().intoArray(t1, i + LANES);
+now.min(b2.reinterpretAsInts()).reinterpretAsFloats().intoArray(t2, i + LANES);
+now.min(b3.reinterpretAsInts()).reinterpretAsFloats().intoArray(t3, i + LANES);
+
     }
   }
 

@@ -1,0 +1,108 @@
+package dev.spectralbridges.benchmarks.jmh;
+
+import dev.spectralbridges.BridgeFit;
+import dev.spectralbridges.BridgeModel;
+import dev.spectralbridges.SpectralBridges;
+import dev.spectralbridges.benchmarks.Generated;
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.eigen.Eigenpairs;
+import dev.spectralbridges.eigen.SymmetricEigen;
+import dev.spectralbridges.kernels.BridgeAffinity;
+import dev.spectralbridges.kernels.KMeans;
+import dev.spectralbridges.kernels.Points;
+import dev.spectralbridges.kernels.Tessellation;
+import dev.spectralbridges.kernels.Workers;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** Each stage, whole fits and predicting, on one thread: 4096 rows, 32 columns and 500 cells. */
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init") // JMH calls the set-up.
+public class StageBenchmark extends Timed {
+  private static final int ROWS = 4 * Gemm.BLOCK;
+
+  private final Workers workers = new Workers(1, null);
+  private Matrix matrix;
+  private Points points;
+  private Gemm gemm;
+  private KMeans kMeans;
+  private Tessellation tessellation;
+  private double[][] affinity;
+  private BridgeModel model;
+  private double[][] rows;
+  private int next;
+
+  @Setup
+  public void setUp() {
+    matrix = Generated.matrix(ROWS, 32);
+    points = Points.of(matrix);
+    gemm = new Gemm(matrix);
+    kMeans = new KMeans(points, CELLS, workers);
+    tessellation = kMeans.refine(seeding(), CELLS, 5, done -> {});
+    affinity = bridgeSums();
+    model = fitOneTessellation().model();
+    rows = IntStream.range(0, ROWS).mapToObj(matrix::row).toArray(double[][]::new);
+  }
+
+  @TearDown
+  public void tearDown() {
+    matrix.close();
+  }
+
+  /** The yardstick: it runs none of our kernels, so it follows the machine alone. */
+  @Benchmark
+  public void calibration() {
+    gemm.multiply(0);
+  }
+
+  @Benchmark
+  public float[] seeding() {
+    return kMeans.seed(CELLS, ROWS, new SplittableRandom(0));
+  }
+
+  @Benchmark
+  public int[] assignment() {
+    tessellation.centres().assign(points, tessellation.cellOfPoint(), workers);
+    return tessellation.cellOfPoint();
+  }
+
+  @Benchmark
+  public double[][] bridgeSums() {
+    return BridgeAffinity.of(points, tessellation, 2, workers);
+  }
+
+  @Benchmark
+  public Eigenpairs eigenproblem() {
+    return SymmetricEigen.largest(affinity, Generated.CLUSTERS + 1);
+  }
+
+  @Benchmark
+  public BridgeFit fitOneTessellation() {
+    return options().cells(CELLS).tessellations(1).build().fit(matrix);
+  }
+
+  @Benchmark
+  public BridgeFit fitDefault() {
+    return options().build().fit(matrix);
+  }
+
+  @Benchmark
+  public int predictOne() {
+    next = (next + 1) % ROWS;
+    return model.predict(rows[next]);
+  }
+
+  @Benchmark
+  public int[] predictBatch() {
+    return model.predict(matrix);
+  }
+
+  private static SpectralBridges.Builder options() {
+    return SpectralBridges.builder().clusters(Generated.CLUSTERS).threads(1);
+  }
+}

@@ -1,0 +1,32 @@
+package dev.spectralbridges.benchmarks.speed;
+
+import java.util.function.IntConsumer;
+
+/** Times work the way the peers are timed: the best of several runs. */
+final class Clock {
+  private Clock() {}
+
+  static double seconds(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    return (double) (System.nanoTime() - start) / 1e9;
+  }
+
+  /** Warms up for a few seconds, then returns the best time of runs 0 to {@code runs - 1}. */
+  static double warmBest(int runs, IntConsumer work) {
+    double warm = 0;
+    while (warm < 4) {
+      warm += seconds(() -> work.accept(0));
+    }
+    double best = Double.POSITIVE_INFINITY;
+    for (int run = 0; run < runs; run++) {
+      int number = run;
+      best = Math.min(best, seconds(() -> work.accept(number)));
+    }
+    return best;
+  }
+
+  static String format(double seconds) {
+    return seconds < 1 ? "%.1f ms".formatted(1e3 * seconds) : "%.2f s".formatted(seconds);
+  }
+}
