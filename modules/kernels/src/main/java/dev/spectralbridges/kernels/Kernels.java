@@ -35,7 +35,8 @@ public final class Kernels {
   }
 
   private static Kernel choose() {
-    String obstacle = obstacle();
+    if (REQUEST.equals("scalar")) { return new ScalarKernel(); }
+ String obstacle = obstacle();
     if (obstacle == null) {
       return new VectorKernel();
     }
@@ -46,7 +47,7 @@ public final class Kernels {
 
   private static @Nullable String obstacle() {
     if (!REQUEST.isEmpty() && FORCED_BITS == 0) {
-      return PROPERTY + " is " + REQUEST;
+      return PROPERTY + " has the unknown value " + REQUEST;
     }
     Optional<Module> vectors = ModuleLayer.boot().findModule("jdk.incubator.vector");
     if (vectors.isEmpty()) {

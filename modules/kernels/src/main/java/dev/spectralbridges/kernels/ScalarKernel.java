@@ -65,30 +65,46 @@ final class ScalarKernel implements Kernel {
   @Override
   public void nearestNarrow(
       float[] columns, int stride, int count, Panels centres, int[] best, int[] second) {
-    for (int r = 0; r < count; r++) {
-      long pair =
-          nearestTo(
-              columns[r],
-              columns[stride + r],
-              columns[2 * stride + r],
-              columns[3 * stride + r],
-              centres);
-      best[r] = (int) (pair >> 32);
-      second[r] = (int) pair;
+    Arrays.fill(best, Integer.MAX_VALUE);
+    Arrays.fill(second, Integer.MAX_VALUE);
+    for (int l = 0; l < centres.count; l++) {
+      if (centres.columns <= 2) {
+        offerInPlane(columns, stride, count, centres, l, best, second);
+      } else {
+        offerInSpace(columns, stride, count, centres, l, best, second);
+      }
     }
   }
 
-  private static long nearestTo(float x0, float x1, float x2, float x3, Panels centres) {
-    float[] c = centres.narrow;
-    long pair = NO_KEYS;
-    for (int l = 0; l < centres.count; l++) {
-      float e0 = x0 - c[NARROW * l];
-      float e1 = x1 - c[NARROW * l + 1];
-      float e2 = x2 - c[NARROW * l + 2];
-      float e3 = x3 - c[NARROW * l + 3];
-      pair = offer(pair, e0 * e0 + e1 * e1 + e2 * e2 + e3 * e3, l, centres.indexMask);
+  /** One centre against all rows, without a branch: a loop that C2 vectorises by itself. */
+  private static void offerInPlane(float[] x, int stride, int count, Panels centres, int l, int[] best, int[] second) {
+    float c0 = centres.narrow[NARROW * l];
+    float c1 = centres.narrow[NARROW * l + 1];
+    int keep = Integer.MAX_VALUE & ~centres.indexMask;
+    for (int r = 0; r < count; r++) {
+      float e0 = x[r] - c0;
+      float e1 = x[stride + r] - c1;
+      int key = (Float.floatToRawIntBits(e0 * e0 + e1 * e1) & keep) | l;
+      second[r] = Math.min(second[r], Math.max(best[r], key));
+      best[r] = Math.min(best[r], key);
     }
-    return pair;
+  }
+
+  private static void offerInSpace(float[] x, int stride, int count, Panels centres, int l, int[] best, int[] second) {
+    float c0 = centres.narrow[NARROW * l];
+    float c1 = centres.narrow[NARROW * l + 1];
+    float c2 = centres.narrow[NARROW * l + 2];
+    float c3 = centres.narrow[NARROW * l + 3];
+    int keep = Integer.MAX_VALUE & ~centres.indexMask;
+    for (int r = 0; r < count; r++) {
+      float e0 = x[r] - c0;
+      float e1 = x[stride + r] - c1;
+      float e2 = x[2 * stride + r] - c2;
+      float e3 = x[3 * stride + r] - c3;
+      int key = (Float.floatToRawIntBits(e0 * e0 + e1 * e1 + e2 * e2 + e3 * e3) & keep) | l;
+      second[r] = Math.min(second[r], Math.max(best[r], key));
+      best[r] = Math.min(best[r], key);
+    }
   }
 
   private static long offer(long pair, float distance, int index, int indexMask) {
@@ -132,7 +148,9 @@ final class ScalarKernel implements Kernel {
       float[][] trial) {
     int d = points.columns;
     int row = first * d;
-    for (int i = from; i < Math.min(to, points.count); i++) {
+    float[] t0 = trial[first], t1 = trial[first + 1], t2 = trial[first + 2], t3 = trial[first + 3];
+ int end = Math.min(to, points.count);
+ for (int i = from; i < end; i++) {
       float s0 = 0, s1 = 0, s2 = 0, s3 = 0;
       for (int j = 0; j < d; j++) {
         float x = points.rows[i * d + j];
@@ -146,18 +164,27 @@ final class ScalarKernel implements Kernel {
         s3 = multiplyAdd(e3, e3, s3);
       }
       float now = current[i];
-      trial[first][i] = s0 < now ? s0 : now;
-      trial[first + 1][i] = s1 < now ? s1 : now;
-      trial[first + 2][i] = s2 < now ? s2 : now;
-      trial[first + 3][i] = s3 < now ? s3 : now;
+      t0[i] = s0 < now ? s0 : now;
+      t1[i] = s1 < now ? s1 : now;
+      t2[i] = s2 < now ? s2 : now;
+      t3[i] = s3 < now ? s3 : now;
     }
   }
 
   @Override
   public float weightedSum(float[] values, float[] weights, int from, int to, float[] lanes) {
-    Arrays.fill(lanes, 0);
-    for (int i = from; i < to; i++) {
-      lanes[i & 15] = multiplyAdd(values[i], weights[i], lanes[i & 15]);
+    for (int lane = 0; lane < 16; lane += 4) {
+      float s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+      for (int i = from + lane; i < to; i += 16) {
+        s0 = multiplyAdd(values[i], weights[i], s0);
+        s1 = multiplyAdd(values[i + 1], weights[i + 1], s1);
+        s2 = multiplyAdd(values[i + 2], weights[i + 2], s2);
+        s3 = multiplyAdd(values[i + 3], weights[i + 3], s3);
+      }
+      lanes[lane] = s0;
+      lanes[lane + 1] = s1;
+      lanes[lane + 2] = s2;
+      lanes[lane + 3] = s3;
     }
     return Kernel.total(lanes);
   }
