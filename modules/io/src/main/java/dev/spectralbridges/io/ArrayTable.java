@@ -26,13 +26,15 @@ final class ArrayTable {
         && selection.columns().isEmpty()
         && features.length == columns.count()) {
       Matrix mapped = Matrix.map(source.file(), header.offset(), header.rows(), header.columns());
-      return new Table(mapped, null, List.of());
+      return new Table(mapped, null, null, List.of());
     }
     Memory.requireOffHeap(
         (double) header.rows() * features.length * Float.BYTES,
         "an array of shape " + header.shape());
     boolean plausible = header.dataBytes() / PLAUSIBLE_COMPRESSION <= source.storedBytes();
     int classColumn = columns.classColumn(selection);
+    int weightColumn = columns.weightColumn(selection);
+    Weights weights = new Weights();
     ElementType type = header.type();
     Classes classes = new Classes();
     float[] floats = new float[features.length];
@@ -52,8 +54,20 @@ final class ArrayTable {
             if (classColumn >= 0) {
               classes.add(type.label(row, classColumn));
             }
+            if (weightColumn >= 0 && !weights.add(type.get(row, weightColumn))) {
+              throw new IllegalArgumentException(
+                  "row %d, column %d (counted from 0) is %s; %s"
+                      .formatted(
+                          weights.count(),
+                          weightColumn,
+                          type.label(row, weightColumn),
+                          Weights.RULE));
+            }
           });
-      return new Table(builder.build(), classColumn < 0 ? null : classes.numbered(), List.of());
+      double[] rowWeights =
+          weightColumn < 0 ? null : weights.finish(columns.describe(weightColumn));
+      return new Table(
+          builder.build(), classColumn < 0 ? null : classes.numbered(), rowWeights, List.of());
     }
   }
 

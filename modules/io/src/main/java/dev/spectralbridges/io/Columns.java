@@ -95,20 +95,31 @@ final class Columns {
     return name == null ? -1 : find(name);
   }
 
+  /** Returns the column of weights, or −1 if none is asked for. */
+  int weightColumn(Selection selection) throws IOException {
+    String name = selection.weightColumn();
+    int column = name == null ? -1 : find(name);
+    if (column >= 0 && column == classColumn(selection)) {
+      throw new IOException(describe(column) + " cannot hold both the weights and the classes");
+    }
+    return column;
+  }
+
   /** Returns whether the selection names the features, so that none may be left out. */
   boolean areChosenBy(Selection selection) {
     return !selection.columns().isEmpty() || (haveNames() && !selection.modelColumns().isEmpty());
   }
 
-  /** Returns the chosen columns, or else all of them, less the ignored ones and the classes. */
+  /** Returns the chosen columns, or else all of them, less ignored ones, classes and weights. */
   int[] features(Selection selection) throws IOException {
     boolean[] excluded = new boolean[count];
     for (String name : selection.ignored()) {
       excluded[find(name)] = true;
     }
-    int classColumn = classColumn(selection);
-    if (classColumn >= 0) {
-      excluded[classColumn] = true;
+    for (int column : new int[] {classColumn(selection), weightColumn(selection)}) {
+      if (column >= 0) {
+        excluded[column] = true;
+      }
     }
     int[] candidates = candidates(selection);
     int kept = 0;

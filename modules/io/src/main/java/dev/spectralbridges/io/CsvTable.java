@@ -27,18 +27,27 @@ final class CsvTable {
   private final List<Watched> watched = new ArrayList<>();
   private final List<String> ids = new ArrayList<>();
   private final int classColumn;
+  private final int weightColumn;
   private final int[] features;
+
+  /** The features, then the weights if there are any. */
+  private final int[] parsed;
+
   private final char decimalMark;
   private final Classes classes = new Classes();
+  private final Weights weights = new Weights();
 
   private CsvTable(CsvLayout layout, Selection selection, List<String> notices) throws IOException {
     this.layout = layout;
     this.notices = notices;
     columns = layout.columns();
     classColumn = columns.classColumn(selection);
+    weightColumn = columns.weightColumn(selection);
     int[] candidates = columns.features(selection);
     features = columns.areChosenBy(selection) ? candidates : keepNumeric(candidates);
-    decimalMark = DecimalMark.of(layout, features, notices);
+    parsed = Arrays.copyOf(features, features.length + (weightColumn < 0 ? 0 : 1));
+    Arrays.fill(parsed, features.length, parsed.length, weightColumn);
+    decimalMark = DecimalMark.of(layout, parsed, notices);
   }
 
   static Table read(Source source, Selection selection) throws IOException {
@@ -79,9 +88,11 @@ final class CsvTable {
       throw noFeatures();
     }
     boolean[] numeric = new boolean[columns.count()];
+    for (int column : parsed) {
+      numeric[column] = true;
+    }
     List<String> names = new ArrayList<>();
     for (int column : features) {
-      numeric[column] = true;
       names.add(columns.name(column));
     }
     CsvRecords records = new CsvRecords(text, layout.separator(), decimalMark, numeric);
@@ -89,9 +100,14 @@ final class CsvTable {
       readRows(records, builder);
       reportLeftOut();
       int @Nullable [] numbered = classColumn < 0 ? null : classes.numbered();
+      double[] rowWeights =
+          weightColumn < 0 ? null : weights.finish(columns.describe(weightColumn));
       Matrix matrix = builder.build();
       return new Table(
-          columns.haveNames() ? matrix.withColumnNames(names) : matrix, numbered, notices);
+          columns.haveNames() ? matrix.withColumnNames(names) : matrix,
+          numbered,
+          rowWeights,
+          notices);
     }
   }
 
@@ -129,12 +145,15 @@ final class CsvTable {
     for (int i = 0; i < row.length; i++) {
       row[i] = record.number(features[i]);
     }
-    if (record.parsed() < row.length) {
-      for (int column : features) {
+    if (record.parsed() < parsed.length) {
+      for (int column : parsed) {
         if (!record.hasNumber(column)) {
           throw notANumber(record.line(), column, record.text(column));
         }
       }
+    }
+    if (weightColumn >= 0 && !weights.add(record.number(weightColumn))) {
+      throw badCell(record.line(), weightColumn, record.number(weightColumn) + " is negative");
     }
     for (Watched other : watched) {
       other.tally.add(record.text(other.column), record.line());
@@ -180,9 +199,14 @@ final class CsvTable {
     } else {
       problem = Cells.quote(cell) + " is not a number";
     }
+    return badCell(line, column, problem);
+  }
+
+  private IOException badCell(long line, int column, String problem) {
+    String advice =
+        column == weightColumn ? Weights.RULE : "correct it, or leave the column out with --ignore";
     return new IOException(
-        "line %s, %s: %s; correct it, or leave the column out with --ignore"
-            .formatted(line, columns.describe(column), problem));
+        "line %s, %s: %s; %s".formatted(line, columns.describe(column), problem, advice));
   }
 
   private IOException noFeatures() {

@@ -61,7 +61,8 @@ enum ElementType {
     };
   }
 
-  private double get(ByteBuffer row, int column) {
+  /** Returns one value of a row. */
+  double get(ByteBuffer row, int column) {
     int at = column * bytes;
     return switch (this) {
       case BOOL -> row.get(at) == 0 ? 0 : 1;

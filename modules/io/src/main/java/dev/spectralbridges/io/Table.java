@@ -8,11 +8,14 @@ import org.jspecify.annotations.Nullable;
 public final class Table implements AutoCloseable {
   private final Matrix matrix;
   private final int @Nullable [] classes;
+  private final double @Nullable [] weights;
   private final List<String> notices;
 
-  Table(Matrix matrix, int @Nullable [] classes, List<String> notices) {
+  Table(
+      Matrix matrix, int @Nullable [] classes, double @Nullable [] weights, List<String> notices) {
     this.matrix = matrix;
     this.classes = classes;
+    this.weights = weights;
     this.notices = List.copyOf(notices);
   }
 
@@ -24,6 +27,11 @@ public final class Table implements AutoCloseable {
   /** Returns the classes, numbered as by {@link Tables#readClasses}, or null if none were asked. */
   public int @Nullable [] classes() {
     return classes == null ? null : classes.clone();
+  }
+
+  /** Returns the weights of the rows at full precision, or null if none were asked. */
+  public double @Nullable [] weights() {
+    return weights == null ? null : weights.clone();
   }
 
   /** Returns what the user should know: what was left out, and what was assumed. */
