@@ -1,25 +1,26 @@
 package dev.spectralbridges.cli;
 
 import dev.spectralbridges.BridgeFit;
+import dev.spectralbridges.CellSelection;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.cli.Options.Value;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** {@code bridges cluster INPUT -k K}: fits a model and labels the rows. */
+/** {@code bridges cluster INPUT}: fits a model and labels the rows. */
 final class ClusterCommand implements Command {
-  private static final Duration BEFORE_PROGRESS = Duration.ofMillis(400);
-
   private final Options options =
       new Options("cluster", "Find K clusters, and write each row's cluster and confidence.");
   private final Value<Integer> clusters =
-      options.required("-k", "K", Integer.class, "Number of clusters (required).");
+      options.optional(
+          "-k", "K", Integer.class, "Number of clusters; by default the first of suggest.");
   private final Value<Path> resultFile = Outputs.declareResult(options);
   private final InputOptions inputOptions = new InputOptions(options);
   private final FitOptions fitOptions = new FitOptions(options);
+  private final SelectionOptions selectionOptions = new SelectionOptions(options);
+  private final Value<Boolean> soft = LabelsCsv.declareSoft(options);
   private final Value<Path> modelFile =
       options.optional("--model", "FILE", Path.class, "Save the model, for predict.");
   private final Value<Path> summaryFile =
@@ -32,10 +33,11 @@ final class ClusterCommand implements Command {
 
   @Override
   public void run(Console console) throws IOException {
-    String method = fitOptions.method();
-    Progress progress = new Progress(console, BEFORE_PROGRESS);
-    SpectralBridges estimator =
-        fitOptions.builder().clusters(clusters.get()).progress(progress).build();
+    Progress progress = new Progress(console);
+    SpectralBridges.Builder builder = fitOptions.builder().progress(progress);
+    clusters.given().ifPresent(builder::clusters);
+    SpectralBridges estimator = builder.build();
+    selectionOptions.check(clusters.given(), fitOptions);
 
     Outputs outputs = new Outputs(inputOptions.files());
     Destination result = outputs.claimResult(resultFile);
@@ -47,13 +49,18 @@ final class ClusterCommand implements Command {
 
     BridgeFit fit;
     Summary summary;
-    try (Input input = inputOptions.read(List.of(), console);
+    try (Input input = inputOptions.readToFit(fitOptions.weightColumn(), console);
         progress) {
       progress.start();
-      fit = estimator.fit(input.points());
+      Optional<CellSelection> selection = selectionOptions.select(estimator, input);
+      fit = selection.map(CellSelection::fit).orElseGet(() -> fit(estimator, input));
       double seconds = (double) progress.elapsed().toNanos() / 1e9;
-      summary = new Summary(input.points(), fit.sizes());
-      summary.addFit(method, fit, seconds);
+      summary = new Summary(input.points());
+      summary.addSizes(fit.sizes());
+      if (selection.isPresent()) {
+        summary.addSelection(selection.get().scores());
+      }
+      summary.addFit(fitOptions.method(), fit, seconds);
       summary.addScores(input.agreement(fit.labels()));
     }
     console.notices(fit.notices());
@@ -69,10 +76,19 @@ final class ClusterCommand implements Command {
     if (json != null && !json.isStandardOutput()) {
       json.write(console, new SummaryJson(summary));
     }
-    result.write(console, new LabelsCsv(fit.labels(), fit.confidences()));
+    LabelsCsv csv = new LabelsCsv(fit.labels(), fit.confidences());
+    if (soft.get()) {
+      csv.addShares(fit.clusters(), fit::softAssignment);
+    }
+    result.write(console, csv);
     if (json != null && json.isStandardOutput()) {
       json.write(console, new SummaryJson(summary));
     }
     console.err().print(summary.text());
+  }
+
+  private static BridgeFit fit(SpectralBridges estimator, Input input) {
+    double[] weights = input.weights();
+    return weights == null ? estimator.fit(input.points()) : estimator.fit(input.points(), weights);
   }
 }

@@ -2,7 +2,9 @@ package dev.spectralbridges.cli;
 
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.cli.Options.Value;
+import dev.spectralbridges.data.internal.Checks;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.TypeConversionException;
 
 /** The options of a fit. Defaults and ranges are the library's: only given values reach it. */
@@ -15,13 +17,19 @@ final class FitOptions {
   private final Value<Integer> iterations;
   private final Value<Double> power;
   private final Value<Double> contrast;
+  private final Value<Double> perplexity;
   private final Value<Long> seed;
   private final Value<Integer> threads;
   private final Value<Boolean> standardize;
   private final Value<Boolean> normalize;
   private final Value<Integer> pca;
+  private final KernelOptions kernel;
+  private final Value<String> weights;
 
   FitOptions(Options options) {
+    weights =
+        options.optional(
+            "--weights", "COLUMN", String.class, "Weights of the rows: not a feature.");
     method = options.optional("--method", "NAME", String.class, "The method: bridges (default).");
     cells = options.optional("--cells", "M", Integer.class, "Cells in a tessellation.");
     tessellations =
@@ -43,32 +51,54 @@ final class FitOptions {
             "RATIO",
             Double.class,
             "Ratio of strong to weak affinities after scaling.");
+    perplexity =
+        options.optional(
+            "--perplexity",
+            "P",
+            Double.class,
+            "Scale the affinities to P effective neighbours, in place of --contrast.");
     seed = options.optional("--seed", "S", Long.class, "Random seed; the default is fixed.");
     threads = declareThreads(options);
     standardize = options.flag("--standardize", "Scale each column to unit variance.");
     normalize = options.flag("--normalize", "Scale each row to unit length (cosine).");
     pca = options.optional("--pca", "H", Integer.class, "Project on the first H principal axes.");
+    kernel = new KernelOptions(options);
   }
 
   static Value<Integer> declareThreads(Options options) {
     return options.optional("--threads", "N", Integer.class, "Threads; the default is every core.");
   }
 
+  @Nullable String weightColumn() {
+    return weights.given().orElse(null);
+  }
+
+  boolean setsCells() {
+    return cells.given().isPresent();
+  }
+
+  boolean asksForOneTessellation() {
+    return tessellations.given().filter(count -> count == 1).isPresent();
+  }
+
+  boolean asksForSeveralTessellations() {
+    return tessellations.given().filter(count -> count > 1).isPresent();
+  }
+
   String method() {
-    String name = method.given().orElse(BRIDGES);
-    if (!name.equals(BRIDGES)) {
-      throw new IllegalArgumentException("--method is " + name + "; it must be " + BRIDGES);
-    }
-    return name;
+    return method.given().orElse(BRIDGES);
   }
 
   SpectralBridges.Builder builder() {
+    Checks.option(method().equals(BRIDGES), "--method", method(), BRIDGES);
     SpectralBridges.Builder builder = SpectralBridges.builder();
     cells.given().ifPresent(builder::cells);
     tessellations.given().ifPresent(builder::tessellations);
     iterations.given().ifPresent(builder::iterations);
     power.given().ifPresent(builder::power);
     contrast.given().ifPresent(builder::contrast);
+    perplexity.given().ifPresent(builder::perplexity);
+    kernel.map().ifPresent(builder::kernelMap);
     seed.given().ifPresent(builder::seed);
     threads.given().ifPresent(builder::threads);
     pca.given().ifPresent(builder::pca);

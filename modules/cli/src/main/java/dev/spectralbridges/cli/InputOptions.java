@@ -42,12 +42,18 @@ final class InputOptions {
     return files;
   }
 
-  /**
-   * Reads the input and prints the reader's notices.
-   *
-   * @param modelColumns the names of a model's columns, or none
-   */
-  Input read(List<String> modelColumns, Console console) {
+  /** Reads rows to fit, with the weights in this column if one is named. */
+  Input readToFit(@Nullable String weightColumn, Console console) {
+    return read(weightColumn, List.of(), console);
+  }
+
+  /** Reads rows for a model whose columns have these names, or none. */
+  Input readToPredict(List<String> modelColumns, Console console) {
+    return read(null, modelColumns, console);
+  }
+
+  /** Reads the input and prints the reader's notices. */
+  private Input read(@Nullable String weightColumn, List<String> modelColumns, Console console) {
     Path truthFile = truthFile();
     if (input.get().equals(truthFile)) {
       throw new IllegalArgumentException("--truth names the input itself; name one of its columns");
@@ -57,6 +63,7 @@ final class InputOptions {
             columns.given().orElse(List.of()),
             ignore.given().orElse(List.of()),
             truthFile == null ? truth.given().orElse(null) : null,
+            weightColumn,
             modelColumns);
     try {
       int[] fromFile = truthFile == null ? null : Tables.readClasses(truthFile, null);
@@ -67,7 +74,7 @@ final class InputOptions {
         if (classes != null && allEmptyFrom(classes, 0)) {
           throw new IllegalArgumentException("--truth " + truth.get() + ": every label is empty");
         }
-        return new Input(table.matrix(), classes);
+        return new Input(table.matrix(), classes, table.weights());
       } catch (RuntimeException e) {
         table.close();
         throw e;

@@ -63,7 +63,8 @@ public final class Main {
   private static void dispatch(Console console, String[] args) throws IOException {
     Options top = new Options("bridges", "Finds clusters of any shape in a table of numbers.");
     top.addVersion();
-    List<Command> commands = List.of(new ClusterCommand(), new PredictCommand());
+    List<Command> commands =
+        List.of(new ClusterCommand(), new PredictCommand(), new SuggestCommand());
     CommandLine parser = new CommandLine(top.spec());
     for (Command command : commands) {
       parser.addSubcommand(command.spec().name(), new CommandLine(command.spec()));

@@ -28,6 +28,13 @@ final class Options {
       return Optional.ofNullable(argument.<T>getValue());
     }
 
+    /** Refuses this option, if it is given, unless what it needs holds. */
+    void needs(boolean met, String need) {
+      if (!met && given().isPresent() && argument instanceof OptionSpec option) {
+        throw new IllegalArgumentException(option.longestName() + " needs " + need);
+      }
+    }
+
     /** Returns the value of a required argument or a flag. */
     T get() {
       return Objects.requireNonNull(argument.<T>getValue());
@@ -67,10 +74,6 @@ final class Options {
     return new Value<>(parameter);
   }
 
-  <T> Value<T> required(String name, String label, Class<T> type, String description) {
-    return add(option(name, label, type, description).required(true));
-  }
-
   <T> Value<T> optional(String name, String label, Class<T> type, String description) {
     return add(option(name, label, type, description));
   }
@@ -82,9 +85,14 @@ final class Options {
 
   /** Adds an option that takes names separated by commas, and may be repeated. */
   Value<List<String>> names(String name, String description) {
+    return list(name, "A,B", String.class, description);
+  }
+
+  /** Adds an option that takes values separated by commas, and may be repeated. */
+  <T> Value<List<T>> list(String name, String label, Class<T> type, String description) {
     return add(
-        option(name, "A,B", List.class, description)
-            .auxiliaryTypes(String.class)
+        option(name, label, List.class, description)
+            .auxiliaryTypes(type)
             .splitRegex(",")
             .hideParamSyntax(true));
   }

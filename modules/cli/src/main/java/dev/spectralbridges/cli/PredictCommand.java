@@ -20,6 +20,9 @@ final class PredictCommand implements Command {
   private final Value<Path> resultFile = Outputs.declareResult(options);
   private final InputOptions inputOptions = new InputOptions(options);
   private final Value<Integer> threads = FitOptions.declareThreads(options);
+  private final Value<Boolean> remoteness =
+      options.flag("--remoteness", "Add the distance to the nearest cell, in radii of that cell.");
+  private final Value<Boolean> soft = LabelsCsv.declareSoft(options);
 
   @Override
   public CommandSpec spec() {
@@ -35,16 +38,27 @@ final class PredictCommand implements Command {
     Destination result = new Outputs(inputs).claimResult(resultFile);
     BridgeModel model = load(modelFile.get());
 
-    try (Input input = inputOptions.read(model.columnNames(), console)) {
+    try (Input input = inputOptions.readToPredict(model.columnNames(), console)) {
       Predictions predictions = model.assess(match(input.points(), model, console), threadCount);
       int[] labels = predictions.labels();
       int[] sizes = new int[model.clusters()];
-      for (int label : labels) {
-        sizes[label]++;
+      int remote = 0;
+      for (int row = 0; row < labels.length; row++) {
+        sizes[labels[row]]++;
+        remote += predictions.get(row).isRemote() ? 1 : 0;
       }
-      Summary summary = new Summary(input.points(), sizes);
+      Summary summary = new Summary(input.points());
+      summary.addSizes(sizes);
+      summary.addRemoteRows(remote);
       summary.addScores(input.agreement(labels));
-      result.write(console, new LabelsCsv(labels, predictions.confidences()));
+      LabelsCsv csv = new LabelsCsv(labels, predictions.confidences());
+      if (remoteness.get()) {
+        csv.addColumn("remoteness", predictions.remoteness());
+      }
+      if (soft.get()) {
+        csv.addShares(model.clusters(), row -> predictions.get(row).softAssignment());
+      }
+      result.write(console, csv);
       console.err().print(summary.text());
     }
   }

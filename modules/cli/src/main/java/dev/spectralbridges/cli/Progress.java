@@ -8,10 +8,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows the progress of a fit on a terminal. A fit that ends in a moment never loads the bar. */
 final class Progress implements ProgressListener, AutoCloseable {
+  private static final Duration PATIENCE = Duration.ofMillis(400);
+
   private final Console console;
   private final Duration patience;
   private long start = System.nanoTime();
   private @Nullable TerminalBar bar;
+
+  Progress(Console console) {
+    this(console, PATIENCE);
+  }
 
   /** Shows nothing until a fit has run for {@code patience}. */
   Progress(Console console, Duration patience) {

@@ -1,12 +1,15 @@
 package dev.spectralbridges.cli;
 
 import dev.spectralbridges.BridgeFit;
+import dev.spectralbridges.CellSelection;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.validation.Agreement;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,23 +20,50 @@ final class Summary {
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final StringBuilder text = new StringBuilder();
 
-  /** Starts with the shape of the input and the sizes of the clusters. */
-  Summary(Matrix points, int[] sizes) {
+  /** Starts with the shape of the input. */
+  Summary(Matrix points) {
     List<String> names = points.columnNames();
+    values.put("rows", points.rows());
+    values.put("columns", points.columns());
+    values.put("column_names", names);
+    count(points.rows(), "row").append(", ");
+    count(points.columns(), "column").append(names.isEmpty() ? "" : ": ");
+    list(names).append('\n');
+  }
+
+  void addSizes(int[] sizes) {
     List<Integer> sizeList = Arrays.asList(new Integer[sizes.length]);
     for (int cluster = 0; cluster < sizes.length; cluster++) {
       sizeList.set(cluster, sizes[cluster]);
     }
-    values.put("rows", points.rows());
-    values.put("columns", points.columns());
-    values.put("column_names", names);
     values.put("clusters", sizes.length);
     values.put("sizes", sizeList);
-    count(points.rows(), "row").append(", ");
-    count(points.columns(), "column").append(names.isEmpty() ? "" : ": ");
-    list(names).append('\n');
     count(sizes.length, "cluster").append(sizes.length == 1 ? " of size " : " of sizes ");
     list(sizeList).append('\n');
+  }
+
+  void addRemoteRows(int rows) {
+    count(rows, "remote row").append(rows == 0 ? "\n" : ", far outside what the model saw\n");
+  }
+
+  void addSelection(List<CellSelection.Score> scores) {
+    List<Map<String, Object>> table = new ArrayList<>();
+    text.append("cells  mean eigengap  best eigengap\n");
+    for (CellSelection.Score score : scores) {
+      Map<String, Object> line = new LinkedHashMap<>();
+      line.put("cells", score.cells());
+      line.put("mean_eigengap", score.meanEigengap());
+      line.put("best_eigengap", score.bestEigengap());
+      table.add(line);
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "%5d  %13.6f  %13.6f\n",
+              score.cells(),
+              score.meanEigengap(),
+              score.bestEigengap()));
+    }
+    values.put("cell_selection", table);
   }
 
   void addFit(String method, BridgeFit fit, double seconds) {
@@ -59,7 +89,7 @@ final class Summary {
     text.append('\n');
   }
 
-  /** Returns integers, doubles, strings and lists of them, in the order to write them. */
+  /** Returns integers, doubles, strings, and lists and maps of them, in the order to write them. */
   Map<String, Object> values() {
     return Collections.unmodifiableMap(values);
   }

@@ -16,18 +16,20 @@ record SummaryJson(Summary summary) implements AtomicFile.Content {
     JsonFactory factory =
         JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
     try (JsonGenerator json = factory.createGenerator(out)) {
-      json.useDefaultPrettyPrinter().writeStartObject();
-      for (Map.Entry<String, Object> entry : summary.values().entrySet()) {
-        json.writeFieldName(entry.getKey());
-        write(json, entry.getValue());
-      }
-      json.writeEndObject();
+      write(json.useDefaultPrettyPrinter(), summary.values());
       json.writeRaw('\n');
     }
   }
 
   private static void write(JsonGenerator json, Object value) throws IOException {
-    if (value instanceof List<?> items) {
+    if (value instanceof Map<?, ?> fields) {
+      json.writeStartObject();
+      for (Map.Entry<?, ?> field : fields.entrySet()) {
+        json.writeFieldName(String.valueOf(field.getKey()));
+        write(json, field.getValue());
+      }
+      json.writeEndObject();
+    } else if (value instanceof List<?> items) {
       json.writeStartArray();
       for (Object item : items) {
         write(json, item);

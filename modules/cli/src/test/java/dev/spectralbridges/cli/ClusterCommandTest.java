@@ -48,6 +48,9 @@ class ClusterCommandTest {
         "--standardize",
         "--normalize",
         "--pca 2",
+        "--perplexity 5",
+        "--kernel rbf",
+        "--kernel polynomial",
         "--columns y,1"
       })
   void findsTheBlobsWithAnyOption(String options) {
@@ -66,17 +69,7 @@ class ClusterCommandTest {
   void writesTheSummaryAsJson() throws IOException {
     Path file = folder.resolve("summary.json");
     cluster("--cells", 12, "--tessellations", 1, "--summary", file).assertSucceeded();
-    Map<String, List<String>> summary = new HashMap<>();
-    try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
-      List<String> values = new ArrayList<>();
-      while (json.nextToken() != null) {
-        if (json.currentToken().isScalarValue()) {
-          values.add(json.getText());
-        } else if (json.hasToken(JsonToken.FIELD_NAME)) {
-          values = summary.computeIfAbsent(json.getText(), _ -> new ArrayList<>());
-        }
-      }
-    }
+    Map<String, List<String>> summary = readJson(file);
     assertEquals(List.of("300"), summary.get("rows"));
     assertEquals(List.of("2"), summary.get("columns"));
     assertEquals(List.of("x", "y"), summary.get("column_names"));
@@ -90,6 +83,49 @@ class ClusterCommandTest {
     for (String key : List.of("fit_seconds", "cell_inertia", "eigengap")) {
       assertTrue(Double.parseDouble(summary.get(key).getFirst()) > 0, key);
     }
+  }
+
+  @Test
+  void takesCellsAsTheScaleOfAConsensus() throws IOException {
+    Path file = folder.resolve("summary.json");
+    cluster("--cells", 12, "--summary", file).assertSucceeded();
+    assertTrue(Integer.parseInt(readJson(file).get("cells").getFirst()) > 12);
+  }
+
+  @Test
+  void selectsTheCellsOfHighestMeanEigengap() throws IOException {
+    Path file = folder.resolve("summary.json");
+    Run run = cluster("--select-cells", "6,20", "--runs", 3, "--summary", file).assertSucceeded();
+    run.assertSays("cells  mean eigengap  best eigengap\n    6  ").assertSays("\n   20  ");
+    Map<String, List<String>> summary = readJson(file);
+    List<Double> means = summary.get("mean_eigengap").stream().map(Double::valueOf).toList();
+    int best = means.get(0) >= means.get(1) ? 0 : 1;
+    assertEquals(List.of("6", "20", best == 0 ? "6" : "20"), summary.get("cells"));
+    assertEquals(summary.get("best_eigengap").get(best), summary.get("eigengap").getFirst());
+    Run.of("cluster", input, "--select-cells", 6).assertRefused("--select-cells needs -k");
+  }
+
+  @Test
+  void passesEveryOptionOfAffinityAndKernelToTheModel() throws IOException {
+    Path file = folder.resolve("summary.json");
+    List<List<String>> fits = new ArrayList<>();
+    for (String options :
+        List.of(
+            "--seed 0",
+            "--perplexity 9",
+            "--kernel rbf",
+            "--kernel rbf --gamma 0.01",
+            "--kernel rbf --landmarks 3",
+            "--kernel polynomial",
+            "--kernel polynomial --degree 3",
+            "--kernel polynomial --degree 2")) {
+      cluster(Stream.concat(Stream.of("--summary", file), Stream.of(options.split(" "))).toArray())
+          .assertSucceeded();
+      Map<String, List<String>> summary = readJson(file);
+      fits.add(List.of(summary.get("cell_inertia").getFirst(), summary.get("eigengap").getFirst()));
+    }
+    assertEquals(fits.get(5), fits.removeLast(), "the default degree is 2");
+    assertEquals(fits, fits.stream().distinct().toList());
   }
 
   @Test
@@ -117,6 +153,19 @@ class ClusterCommandTest {
     "--power strong, neither a number nor inf",
     "--method magic, --method is magic",
     "--standardise, Did you mean --standardize",
+    "--perplexity 1, perplexity is 1.0",
+    "--perplexity 2 --contrast 10, left out when contrast is given",
+    "--kernel linear, must be rbf or polynomial",
+    "--gamma 1, --gamma needs --kernel",
+    "--landmarks 9, --landmarks needs --kernel",
+    "--kernel rbf --degree 3, --degree needs --kernel polynomial",
+    "--kernel rbf --gamma 0, gamma is 0.0",
+    "--runs 3, --runs needs --select-cells",
+    "--select-cells 9 --runs 0, --runs is 0",
+    "--select-cells 3, must be above -k",
+    "--select-cells 9 --cells 9, leave out --cells",
+    "--select-cells 9 --tessellations 4, leave out --tessellations",
+    "--weights label, both the weights and the classes",
     "--ignore z, there is no column",
     "-o unwritten.csv --model -, must name a file",
     "--summary -, goes there too"
@@ -127,8 +176,7 @@ class ClusterCommandTest {
 
   @Test
   void explainsItself() {
-    Run.of().assertRefused("name a command: cluster, predict");
-    Run.of("cluster", input).assertRefused("-k");
+    Run.of().assertRefused("name a command: cluster, predict, suggest");
     Run.of("cluster", folder.resolve("absent"), "-k", 2).assertRefused("absent: no such file");
     assertTrue(Run.of("--help").assertSucceeded().out().contains("predict"));
     assertTrue(Run.of("cluster", "--help").assertSucceeded().out().contains("--tessellations"));
@@ -141,6 +189,22 @@ class ClusterCommandTest {
     Run.of("cluster", example, "-k", 4, "--truth", "label")
         .assertSucceeded()
         .assertSays("ARI 1.0000");
+  }
+
+  /** Returns the scalars under each key, at any depth. */
+  private static Map<String, List<String>> readJson(Path file) throws IOException {
+    Map<String, List<String>> summary = new HashMap<>();
+    try (JsonParser json = new JsonFactory().createParser(file.toFile())) {
+      List<String> values = new ArrayList<>();
+      while (json.nextToken() != null) {
+        if (json.currentToken().isScalarValue()) {
+          values.add(json.getText());
+        } else if (json.hasToken(JsonToken.FIELD_NAME)) {
+          values = summary.computeIfAbsent(json.getText(), _ -> new ArrayList<>());
+        }
+      }
+    }
+    return summary;
   }
 
   private Run cluster(Object... options) {

@@ -44,6 +44,14 @@ record Run(int status, String out, String err) {
     assertFalse(err.contains("Exception"), err);
   }
 
+  /** Returns the lines below the header. */
+  List<double[]> numbers() {
+    return out.lines()
+        .skip(1)
+        .map(line -> Arrays.stream(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+        .toList();
+  }
+
   List<String> clusters() {
     return out.lines().skip(1).map(line -> line.substring(0, line.indexOf(','))).toList();
   }

@@ -1,0 +1,56 @@
+package dev.spectralbridges.cli;
+
+import dev.spectralbridges.CellSelection;
+import dev.spectralbridges.SpectralBridges;
+import dev.spectralbridges.cli.Options.Value;
+import dev.spectralbridges.data.internal.Checks;
+import java.util.List;
+import java.util.Optional;
+
+/** {@code --select-cells} and {@code --runs}: the paper's choice of a number of cells. */
+final class SelectionOptions {
+  private static final int DEFAULT_RUNS = 10;
+
+  private final Value<List<Integer>> candidates;
+  private final Value<Integer> runs;
+
+  SelectionOptions(Options options) {
+    candidates =
+        options.list(
+            "--select-cells",
+            "M1,M2",
+            Integer.class,
+            "Try these numbers of cells with one tessellation, and keep the best by eigengap.");
+    runs =
+        options.optional(
+            "--runs", "N", Integer.class, "Runs for each of --select-cells; 10 by default.");
+  }
+
+  /** Refuses what cannot work, before the input is read. */
+  void check(Optional<Integer> clusters, FitOptions fit) {
+    runs.needs(candidates.given().isPresent(), "--select-cells");
+    candidates.needs(clusters.isPresent(), "-k");
+    candidates.needs(!fit.setsCells(), "to choose the cells itself; leave out --cells");
+    candidates.needs(
+        !fit.asksForSeveralTessellations(), "one tessellation; leave out --tessellations");
+    Checks.atLeast(1, "--runs", runs.given().orElse(DEFAULT_RUNS));
+    for (int cells : candidates.given().orElse(List.of())) {
+      int k = clusters.orElseThrow();
+      Checks.option(cells > k, "a value of --select-cells", cells, "above -k, " + k);
+    }
+  }
+
+  /** Makes the selection, if it is asked for. */
+  Optional<CellSelection> select(SpectralBridges estimator, Input input) {
+    if (candidates.given().isEmpty()) {
+      return Optional.empty();
+    }
+    int[] cells = candidates.get().stream().mapToInt(Integer::intValue).toArray();
+    int count = runs.given().orElse(DEFAULT_RUNS);
+    double[] weights = input.weights();
+    return Optional.of(
+        weights == null
+            ? estimator.selectCells(input.points(), cells, count)
+            : estimator.selectCells(input.points(), weights, cells, count));
+  }
+}
