@@ -1,12 +1,13 @@
 package dev.spectralbridges.benchmarks;
 
+import dev.spectralbridges.benchmarks.accuracy.Accuracy;
 import dev.spectralbridges.benchmarks.jmh.KernelRate;
 import dev.spectralbridges.benchmarks.jmh.Regression;
-import dev.spectralbridges.benchmarks.speed.Peers;
+import dev.spectralbridges.benchmarks.speed.ColdStart;
 import dev.spectralbridges.benchmarks.speed.Latency;
+import dev.spectralbridges.benchmarks.speed.Peers;
 import dev.spectralbridges.benchmarks.speed.Scaling;
 import dev.spectralbridges.benchmarks.speed.Soak;
-import dev.spectralbridges.benchmarks.speed.ColdStart;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -15,7 +16,16 @@ import picocli.CommandLine.Command;
     name = "benchmarks/run",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    subcommands = {KernelRate.class, Peers.class, Latency.class, Scaling.class, Soak.class, ColdStart.class, Regression.class})
+    subcommands = {
+      Accuracy.class,
+      KernelRate.class,
+      Peers.class,
+      Latency.class,
+      Scaling.class,
+      Soak.class,
+      ColdStart.class,
+      Regression.class
+    })
 public final class Main {
   private Main() {}
 

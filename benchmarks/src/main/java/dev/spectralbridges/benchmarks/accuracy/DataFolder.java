@@ -1,0 +1,54 @@
+package dev.spectralbridges.benchmarks.accuracy;
+
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.io.Selection;
+import dev.spectralbridges.io.Table;
+import dev.spectralbridges.io.Tables;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** The folder of public data. */
+record DataFolder(Path root) {
+  /** Reads a CSV file whose column {@code label} holds the classes. */
+  Sample csv(String name) throws IOException {
+    Selection selection = new Selection(List.of(), List.of(), "label", List.of());
+    try (Table table = Tables.read(root.resolve(name), selection)) {
+      return new Sample(rows(table.matrix()), Objects.requireNonNull(table.classes()));
+    }
+  }
+
+  /** Reads an array and the file of its classes. */
+  Sample array(String name, String labels) throws IOException {
+    try (Matrix matrix = matrix(name)) {
+      return new Sample(rows(matrix), classes(labels));
+    } catch (IllegalArgumentException e) {
+      throw new IOException(root.resolve(labels) + ": " + e.getMessage(), e);
+    }
+  }
+
+  Matrix matrix(String name) throws IOException {
+    return Tables.readMatrix(root.resolve(name));
+  }
+
+  int[] classes(String name) throws IOException {
+    return Tables.readClasses(root.resolve(name), null);
+  }
+
+  List<String> lines(String name) throws IOException {
+    Path file = root.resolve(name);
+    if (!Files.isRegularFile(file)) {
+      throw new IOException(file + ": no such file");
+    }
+    return Files.readAllLines(file);
+  }
+
+  private static double[][] rows(Matrix matrix) {
+    double[][] rows = new double[matrix.rows()][];
+    Arrays.setAll(rows, matrix::row);
+    return rows;
+  }
+}
