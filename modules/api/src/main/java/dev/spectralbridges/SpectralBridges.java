@@ -53,7 +53,8 @@ public final class SpectralBridges implements Clusterer {
 
   /**
    * Ranks the values of k from 2 to a maximum, best first. Small data allow fewer: about one for
-   * six distinct rows. The option {@code clusters} plays no part.
+   * six distinct rows. The option {@code clusters} plays no part, and since the evidence is
+   * agreement, one tessellation stands for the default number.
    */
   public List<Suggestion> suggest(Matrix points, int mostClusters) {
     return rank(points, null, mostClusters);

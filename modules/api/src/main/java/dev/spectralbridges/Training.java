@@ -18,7 +18,7 @@ final class Training {
 
   private static final int SMALLEST_SAMPLE = 200_000;
   private static final int STARTS = 10;
- private static final int EXTRA_VECTORS = 3;
+  private static final int EXTRA_VECTORS = 3;
 
   /** One tessellation, ready to be cut into any number of clusters. */
   record Member(
@@ -26,14 +26,14 @@ final class Training {
 
   /**
    * How one tessellation is made.
-   
-   * @param votes whether it is one of a consensus: then a bridge also counts by the masses of its cells, and near-tied eigenvectors join the embedding
+   *
+   * @param votes whether it is one of a consensus: then a bridge also counts by the masses of its
+   *     cells, and near-tied eigenvectors join the embedding
    */
-  record Recipe(
-      int cells,  int iterations, double power, boolean votes) {
+  record Recipe(int cells, int iterations, double power, boolean votes) {
     static Recipe paper(Options options, int cells) {
       int iterations = options.iterations() > 0 ? options.iterations() : 20;
-      return new Recipe(cells,  iterations, options.power() > 0 ? options.power() : 2, false);
+      return new Recipe(cells, iterations, options.power() > 0 ? options.power() : 2, false);
     }
 
     /** A voter may be rough. Powers 2 and 1 err in different places, so voters take turns. */
@@ -97,7 +97,7 @@ final class Training {
     int cells = recipe.cells();
     int iterations = recipe.iterations();
     // In few columns seeding is cheap, and Lloyd can do less to mend poor seeds.
- int seedRows = cells * (points.columns() <= 8 && !recipe.votes() ? 20 : 10);
+    int seedRows = cells * (points.columns() <= 8 && !recipe.votes() ? 20 : 10);
 
     float[] seeds =
         monitor.run(Stage.SEEDING, cells, 0.1 * share, () -> kMeans.seed(cells, seedRows, random));

@@ -119,6 +119,21 @@ class KernelProperties {
     }
   }
 
+  @Property(seed = "6")
+  void neighbourhoodsChangeNoAssignment(
+      @ForAll @IntRange(min = 1, max = 4) int d, @ForAll long seed) {
+    double[][] rows = Samples.map(blobs(400, d, 3, 3, seed), value -> Math.rint(4 * value));
+    Points points = Points.of(flat(rows), d);
+    int[] cells = new int[400];
+    new Centres(flat(Arrays.copyOf(rows, 60)), d).assign(points, cells, WORKERS);
+    Centres moved =
+        new Centres(flat(Samples.map(Arrays.copyOf(rows, 60), value -> value + value % 3)), d);
+    int[] plain = new int[400];
+    moved.assign(points, plain, WORKERS);
+    Neighbourhoods.reassign(points, moved, cells, WORKERS);
+    assertArrayEquals(plain, cells);
+  }
+
   @Example
   void theScreenChangesNoAssignment() {
     int d = 203;

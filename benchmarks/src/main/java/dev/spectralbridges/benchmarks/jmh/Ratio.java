@@ -13,7 +13,8 @@ record Ratio(double value, double noise) {
 
   static Ratio of(Statistics times, Statistics calibration) {
     return new Ratio(
-        times.getPercentile(50) / calibration.getPercentile(50), Math.hypot(scatter(times), scatter(calibration)));
+        times.getPercentile(50) / calibration.getPercentile(50),
+        Math.hypot(scatter(times), scatter(calibration)));
   }
 
   /** Half the interquartile range, which one disturbed iteration does not move. */

@@ -45,11 +45,15 @@ public final class Regression implements Callable<Integer> {
     for (Map.Entry<String, Ratio> entry : ratios.entrySet()) {
       Ratio now = entry.getValue();
       Ratio before = baseline.getOrDefault(entry.getKey(), new Ratio(Double.NaN, 0));
-      String verdict = Double.isNaN(before.value()) ? "NO BASELINE" : now.isSlowerThan(before) ? "SLOWER" : "ok";
+      String verdict =
+          Double.isNaN(before.value()) ? "NO BASELINE" : now.isSlowerThan(before) ? "SLOWER" : "ok";
       failed |= !verdict.equals("ok");
       System.out.printf(
           "| %s | %+.0f%% | %.0f%% | %s |%n",
-          entry.getKey(), 100 * (now.value() / before.value() - 1), 100 * now.tolerance(before), verdict);
+          entry.getKey(),
+          100 * (now.value() / before.value() - 1),
+          100 * now.tolerance(before),
+          verdict);
     }
     return failed ? 1 : 0;
   }
@@ -59,7 +63,8 @@ public final class Regression implements Callable<Integer> {
     for (String line : Files.readAllLines(file)) {
       if (line.matches("\\w+ [\\d.]+ [\\d.]+")) {
         String[] fields = line.split(" ", -1);
-        ratios.put(fields[0], new Ratio(Double.parseDouble(fields[1]), Double.parseDouble(fields[2])));
+        ratios.put(
+            fields[0], new Ratio(Double.parseDouble(fields[1]), Double.parseDouble(fields[2])));
       } else if (!line.isBlank() && !line.startsWith("#")) {
         throw new IOException(file + ": expected a name and two numbers in: " + line);
       }
@@ -68,8 +73,12 @@ public final class Regression implements Callable<Integer> {
   }
 
   private void write(Map<String, Ratio> ratios) throws IOException {
-    List<String> lines = new ArrayList<>(List.of("# benchmark, time over the calibration's, noise"));
-    ratios.forEach((name, ratio) -> lines.add(String.format(Locale.ROOT, "%s %.6f %.3f", name, ratio.value(), ratio.noise())));
+    List<String> lines =
+        new ArrayList<>(List.of("# benchmark, time over the calibration's, noise"));
+    ratios.forEach(
+        (name, ratio) ->
+            lines.add(
+                String.format(Locale.ROOT, "%s %.6f %.3f", name, ratio.value(), ratio.noise())));
     Files.write(file, lines);
   }
 }

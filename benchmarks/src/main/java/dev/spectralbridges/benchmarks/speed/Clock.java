@@ -12,11 +12,12 @@ final class Clock {
     return (double) (System.nanoTime() - start) / 1e9;
   }
 
-  /** Warms up for a few seconds, then returns the best time of runs 0 to {@code runs - 1}. */
+  /** Warms up for ten seconds, then returns the best time of runs 0 to {@code runs - 1}. */
   static double warmBest(int runs, IntConsumer work) {
     double warm = 0;
-    while (warm < 4) {
-      warm += seconds(() -> work.accept(0));
+    for (int run = 0; warm < 10; run++) {
+      int number = run % runs;
+      warm += seconds(() -> work.accept(number));
     }
     double best = Double.POSITIVE_INFINITY;
     for (int run = 0; run < runs; run++) {

@@ -31,10 +31,14 @@ public final class Latency implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     try (Matrix points = Tables.readMatrix(data.resolve("real/mnist-pca32.npy"))) {
-      double[][] rows = IntStream.range(0, points.rows()).mapToObj(points::row).toArray(double[][]::new);
-      SpectralBridges.Builder options = SpectralBridges.builder().clusters(10).cells(CELLS).tessellations(1);
+      double[][] rows =
+          IntStream.range(0, points.rows()).mapToObj(points::row).toArray(double[][]::new);
+      SpectralBridges.Builder options =
+          SpectralBridges.builder().clusters(10).cells(CELLS).tessellations(1);
       BridgeModel model = options.build().fit(points).model();
-      System.out.println("| Predicting one point | p50, ns | p99 | p99.9 | Bytes allocated a call |\n|---|---|---|---|---|");
+      System.out.println(
+          "| Predicting one point | p50, ns | p99 | p99.9 | Bytes allocated a call |\n"
+              + "|---|---|---|---|---|");
       measure("Ours", model::predict, rows, 2_000_000);
       for (int threads = 1; threads <= 2; threads++) {
         SpectralBridges background = options.threads(threads).build();
@@ -47,7 +51,8 @@ public final class Latency implements Callable<Integer> {
                         background.fit(points);
                       }
                     });
-        measure("Ours, beside fits with `threads(" + threads + ")`", model::predict, rows, 2_000_000);
+        measure(
+            "Ours, beside fits with `threads(" + threads + ")`", model::predict, rows, 2_000_000);
         stop.set(true);
         fitting.join();
       }
@@ -57,7 +62,8 @@ public final class Latency implements Callable<Integer> {
     return 0;
   }
 
-  private static void measure(String name, ToIntFunction<double[]> predict, double[][] rows, int calls) {
+  private static void measure(
+      String name, ToIntFunction<double[]> predict, double[][] rows, int calls) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long[] times = new long[calls];
     int[] labels = new int[rows.length];
@@ -76,12 +82,17 @@ public final class Latency implements Callable<Integer> {
     Arrays.sort(times);
     System.out.printf(
         "| %s | %d | %d | %d | %.3f |%n",
-        name, times[calls / 2], times[calls - calls / 100], times[calls - calls / 1000], (double) allocated / calls);
+        name,
+        times[calls / 2],
+        times[calls - calls / 100],
+        times[calls - calls / 1000],
+        (double) allocated / calls);
   }
 
   private static void batch(BridgeModel model, Matrix matrix) {
     Points points = Points.of(matrix);
-    Centres centres = new Centres(points.sample(CELLS, new SplittableRandom(0)).toArray(), points.columns());
+    Centres centres =
+        new Centres(points.sample(CELLS, new SplittableRandom(0)).toArray(), points.columns());
     int[] cells = new int[points.count()];
     try (Workers workers = new Workers(1, null)) {
       double kernel = Clock.warmBest(200, run -> centres.assign(points, cells, workers));

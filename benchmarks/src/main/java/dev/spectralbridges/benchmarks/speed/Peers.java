@@ -45,12 +45,22 @@ public final class Peers implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    StringBuilder fits = new StringBuilder("| Data, cells | Authors | One tessellation | Ratio | Inertia over theirs | Default | Ratio |\n|---|---|---|---|---|---|---|\n");
-    StringBuilder lloyds = new StringBuilder("| Data, cells | Peers | Ours | Ratio to the fastest | Inertia over theirs |\n|---|---|---|---|---|\n");
+    StringBuilder fits =
+        new StringBuilder(
+            "| Data, cells | Authors | One tessellation | Ratio | Inertia over theirs | Default |"
+                + " Ratio |\n"
+                + "|---|---|---|---|---|---|---|\n");
+    StringBuilder lloyds =
+        new StringBuilder(
+            "| Data, cells | Peers | Ours | Ratio to the fastest | Inertia over theirs |\n"
+                + "|---|---|---|---|---|\n");
     for (Workload workload : WORKLOADS) {
       if (only.isEmpty() || only.contains(workload.name())) {
         Path file = data.resolve(workload.file());
-        try (Matrix matrix = workload.file().contains(".csv") ? Tables.readMatrix(file, "label") : Tables.readMatrix(file)) {
+        try (Matrix matrix =
+            workload.file().contains(".csv")
+                ? Tables.readMatrix(file, "label")
+                : Tables.readMatrix(file)) {
           String name = "| " + workload.name() + ", " + workload.cells();
           if (workload.clusters() > 0) {
             fits.append(name).append(fit(workload, matrix));
@@ -66,13 +76,25 @@ public final class Peers implements Callable<Integer> {
   private String fit(Workload workload, Matrix matrix) throws IOException, InterruptedException {
     int runs = 3 * workload.repeats();
     double[] inertias = new double[runs];
-    SpectralBridges.Builder paper = SpectralBridges.builder().clusters(workload.clusters()).cells(workload.cells()).tessellations(1);
-    double single = Clock.warmBest(runs, seed -> inertias[seed] = paper.seed(seed).build().fit(matrix).cellInertia());
+    SpectralBridges.Builder paper =
+        SpectralBridges.builder()
+            .clusters(workload.clusters())
+            .cells(workload.cells())
+            .tessellations(1);
+    double single =
+        Clock.warmBest(
+            runs, seed -> inertias[seed] = paper.seed(seed).build().fit(matrix).cellInertia());
     SpectralBridges.Builder defaults = SpectralBridges.builder().clusters(workload.clusters());
     double consensus = Clock.warmBest(runs, seed -> defaults.seed(seed).build().fit(matrix));
     Result authors =
         python
-            .run("fit", Points.of(matrix).toArray(), matrix.columns(), workload.clusters(), workload.cells(), workload.repeats())
+            .run(
+                "fit",
+                Points.of(matrix).toArray(),
+                matrix.columns(),
+                workload.clusters(),
+                workload.cells(),
+                workload.repeats())
             .getOrDefault("authors", new Result(Double.NaN, Double.NaN));
     return " | %s | %s | %.1f× | %+.2f%% | %s | %.2f× |%n"
         .formatted(
@@ -97,10 +119,13 @@ public final class Peers implements Callable<Integer> {
       seconds =
           Clock.warmBest(
               3 * workload.repeats(),
-              run -> result[0] = new KMeans(points, cells, workers).refine(seeds, cells, 20, done -> {}));
+              run ->
+                  result[0] =
+                      new KMeans(points, cells, workers).refine(seeds, cells, 20, done -> {}));
       inertia = result[0].inertia(points, workers);
     }
-    Map<String, Result> peers = python.run("lloyd", points.toArray(), points.columns(), seeds, workload.repeats());
+    Map<String, Result> peers =
+        python.run("lloyd", points.toArray(), points.columns(), seeds, workload.repeats());
     List<String> times = new ArrayList<>();
     Result fastest = new Result(Double.NaN, Double.NaN);
     for (Map.Entry<String, Result> peer : peers.entrySet()) {
@@ -108,7 +133,11 @@ public final class Peers implements Callable<Integer> {
       fastest = fastest.seconds() <= peer.getValue().seconds() ? fastest : peer.getValue();
     }
     return " | %s | %s | %.1f× | %+.2f%% |%n"
-        .formatted(String.join(", ", times), Clock.format(seconds), fastest.seconds() / seconds, 100 * (inertia / fastest.inertia() - 1));
+        .formatted(
+            String.join(", ", times),
+            Clock.format(seconds),
+            fastest.seconds() / seconds,
+            100 * (inertia / fastest.inertia() - 1));
   }
 
   private static Points centred(Points points, boolean standardize, Workers workers) {

@@ -40,11 +40,14 @@ final class Python {
         }
       }
       Process process =
-          new ProcessBuilder(command(passed)).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+          new ProcessBuilder(command(passed))
+              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .start();
       Map<String, Result> results = new LinkedHashMap<>();
       for (String line : process.inputReader().lines().toList()) {
         String[] fields = line.split(" ", -1);
-        results.put(fields[0], new Result(Double.parseDouble(fields[1]), Double.parseDouble(fields[2])));
+        results.put(
+            fields[0], new Result(Double.parseDouble(fields[1]), Double.parseDouble(fields[2])));
       }
       if (process.waitFor() != 0) {
         throw new IOException("benchmarks/peers.py failed; see above");

@@ -3,7 +3,6 @@ package dev.spectralbridges.benchmarks.speed;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import dev.spectralbridges.BridgeModel;
-import java.util.stream.IntStream;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.benchmarks.Generated;
 import dev.spectralbridges.data.Matrix;
@@ -15,6 +14,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -71,9 +71,14 @@ public final class Scaling implements Callable<Integer> {
     double seconds = Clock.warmBest(1, run -> model[0] = estimator.fit(points).model());
     int scored = Math.min(points.rows(), 100_000);
     int[] truth = IntStream.range(0, scored).map(row -> row % Generated.CLUSTERS).toArray();
-    int[] labels = IntStream.range(0, scored).map(row -> model[0].predict(points.row(row))).toArray();
+    int[] labels =
+        IntStream.range(0, scored).map(row -> model[0].predict(points.row(row))).toArray();
     System.out.printf(
         "| %d × %d | %s | %s | %.3f |%n",
-        points.rows(), columns, name, Clock.format(seconds), Agreement.between(truth, labels).adjustedRandIndex());
+        points.rows(),
+        columns,
+        name,
+        Clock.format(seconds),
+        Agreement.between(truth, labels).adjustedRandIndex());
   }
 }

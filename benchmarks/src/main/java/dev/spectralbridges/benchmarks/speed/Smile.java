@@ -19,8 +19,10 @@ final class Smile {
               .getMethod("fit", double[][].class, int.class, int.class)
               .invoke(null, rows, cells, 20);
       MethodHandle predict =
-          MethodHandles.publicLookup().unreflect(model.getClass().getMethod("predict", Object.class));
-      return Optional.of(MethodHandleProxies.asInterfaceInstance(ToIntFunction.class, predict.bindTo(model)));
+          MethodHandles.publicLookup()
+              .unreflect(model.getClass().getMethod("predict", Object.class));
+      return Optional.of(
+          MethodHandleProxies.asInterfaceInstance(ToIntFunction.class, predict.bindTo(model)));
     } catch (ClassNotFoundException absent) {
       return Optional.empty();
     } catch (ReflectiveOperationException e) {

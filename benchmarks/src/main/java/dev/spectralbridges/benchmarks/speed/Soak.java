@@ -24,7 +24,9 @@ import picocli.CommandLine.Command;
 public final class Soak implements Callable<Integer> {
   private static final int FITS = 2000;
 
-  /** The JIT and malloc's own pools move the resident size by less; a leak of 20 KB a fit by more. */
+  /**
+   * The JIT and malloc's own pools move the resident size by less; a leak of 20 KB a fit by more.
+   */
   private static final long TOLERATED_KB = 20_000;
 
   private final SplittableRandom random = new SplittableRandom(1);
@@ -32,14 +34,16 @@ public final class Soak implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException, ExecutionException {
-    System.out.println("| Fits | Cancelled | Resident MB | Threads of the library |\n|---|---|---|---|");
+    System.out.println(
+        "| Fits | Cancelled | Resident MB | Threads of the library |\n|---|---|---|---|");
     long halfWay = 0;
     for (int done = 0; done < FITS; ) {
       int atOnce = Math.min(1 + random.nextInt(3), 250 - done % 250);
       round(atOnce);
       done += atOnce;
       if (done % 250 == 0) {
-        System.out.printf("| %d | %d | %d | %d |%n", done, cancelled, residentKb() >> 10, threadsLeft());
+        System.out.printf(
+            "| %d | %d | %d | %d |%n", done, cancelled, residentKb() >> 10, threadsLeft());
         halfWay = done == FITS / 2 ? residentKb() : halfWay;
       }
     }
@@ -54,7 +58,12 @@ public final class Soak implements Callable<Integer> {
     List<FutureTask<Boolean>> tasks = new ArrayList<>();
     for (int i = 0; i < fits; i++) {
       SpectralBridges estimator =
-          SpectralBridges.builder().clusters(10).pca(8).tessellations(3).seed(random.nextLong()).build();
+          SpectralBridges.builder()
+              .clusters(10)
+              .pca(8)
+              .tessellations(3)
+              .seed(random.nextLong())
+              .build();
       tasks.add(
           new FutureTask<>(
               () -> {

@@ -1,9 +1,8 @@
 package dev.spectralbridges.benchmarks.jmh;
 
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -22,7 +21,20 @@ class BenchmarksStartTest {
             .warmupIterations(0)
             .measurementIterations(1);
     once.param("columns", "32").param("threads", "2");
-    assertEquals(Set.of("assign/32/2", "sgemm/32/2", "calibration", "seeding", "assignment", "bridgeSums", "eigenproblem", "fitOneTessellation", "fitDefault", "predictOne", "predictBatch"), Scores.of(once).keySet());
+    assertEquals(
+        Set.of(
+            "assign/32/2",
+            "sgemm/32/2",
+            "calibration",
+            "seeding",
+            "assignment",
+            "bridgeSums",
+            "eigenproblem",
+            "fitOneTessellation",
+            "fitDefault",
+            "predictOne",
+            "predictBatch"),
+        Scores.of(once).keySet());
   }
 
   @Test

@@ -110,10 +110,11 @@ public final class CellGraph {
 
   /** Returns the chance of each step of a random walk from cell k; none if it is the only cell. */
   public double[] transitions(int k) {
- return transitions(k, NEGLIGIBLE / 2); }
+    return transitions(k, NEGLIGIBLE / 2);
+  }
 
- /** Steps whose exponent is this far below the largest count as impossible. */
- private double[] transitions(int k, double cutoff) {
+  /** Steps whose exponent is this far below the largest count as impossible. */
+  private double[] transitions(int k, double cutoff) {
     double[] row = strength[k];
     double top = largest(row);
     double[] chances = new double[row.length];

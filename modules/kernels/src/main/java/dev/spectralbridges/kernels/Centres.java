@@ -200,12 +200,22 @@ public final class Centres {
       if (count == 0 || count > 8) {
         return nearest(rows, row, distances);
       }
-      int nearest = candidates[0];
-      for (int i = 1; i < count; i++) {
-        nearest = nearer(rows, row, nearest, candidates[i]);
-      }
-      return nearest;
+      return nearestAmong(rows, row, candidates, count);
     }
+  }
+
+  /** Returns the one of some centres, listed in order, that the definition prefers. */
+  int nearestAmong(float[] rows, int offset, int[] listed, int count) {
+    int nearest = listed[0];
+    double smallest = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < count; i++) {
+      double distance = distance(rows, offset, listed[i]);
+      if (distance < smallest) {
+        smallest = distance;
+        nearest = listed[i];
+      }
+    }
+    return nearest;
   }
 
   /** Returns the one of two centres that the definition prefers. */

@@ -87,10 +87,12 @@ public final class KMeans {
     int d = points.columns();
     while (true) {
       Centres centres = new Centres(values, d);
-      if (screen == null) {
-        centres.assign(points, cellOfPoint, workers);
-      } else {
+      if (screen != null) {
         screen.assign(centres, cellOfPoint, workers);
+      } else if (cellOfPoint[0] >= 0 && Neighbourhoods.payFor(points)) {
+        Neighbourhoods.reassign(points, centres, cellOfPoint, workers);
+      } else {
+        centres.assign(points, cellOfPoint, workers);
       }
       boolean[] occupied = new boolean[centres.count()];
       for (int cell : cellOfPoint) {

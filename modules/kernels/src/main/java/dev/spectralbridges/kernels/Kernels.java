@@ -35,8 +35,10 @@ public final class Kernels {
   }
 
   private static Kernel choose() {
-    if (REQUEST.equals("scalar")) { return new ScalarKernel(); }
- String obstacle = obstacle();
+    if (REQUEST.equals("scalar")) {
+      return new ScalarKernel();
+    }
+    String obstacle = obstacle();
     if (obstacle == null) {
       return new VectorKernel();
     }

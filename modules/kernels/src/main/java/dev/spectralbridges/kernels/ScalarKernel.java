@@ -77,7 +77,8 @@ final class ScalarKernel implements Kernel {
   }
 
   /** One centre against all rows, without a branch: a loop that C2 vectorises by itself. */
-  private static void offerInPlane(float[] x, int stride, int count, Panels centres, int l, int[] best, int[] second) {
+  private static void offerInPlane(
+      float[] x, int stride, int count, Panels centres, int l, int[] best, int[] second) {
     float c0 = centres.narrow[NARROW * l];
     float c1 = centres.narrow[NARROW * l + 1];
     int keep = Integer.MAX_VALUE & ~centres.indexMask;
@@ -90,7 +91,8 @@ final class ScalarKernel implements Kernel {
     }
   }
 
-  private static void offerInSpace(float[] x, int stride, int count, Panels centres, int l, int[] best, int[] second) {
+  private static void offerInSpace(
+      float[] x, int stride, int count, Panels centres, int l, int[] best, int[] second) {
     float c0 = centres.narrow[NARROW * l];
     float c1 = centres.narrow[NARROW * l + 1];
     float c2 = centres.narrow[NARROW * l + 2];
@@ -149,8 +151,8 @@ final class ScalarKernel implements Kernel {
     int d = points.columns;
     int row = first * d;
     float[] t0 = trial[first], t1 = trial[first + 1], t2 = trial[first + 2], t3 = trial[first + 3];
- int end = Math.min(to, points.count);
- for (int i = from; i < end; i++) {
+    int end = Math.min(to, points.count);
+    for (int i = from; i < end; i++) {
       float s0 = 0, s1 = 0, s2 = 0, s3 = 0;
       for (int j = 0; j < d; j++) {
         float x = points.rows[i * d + j];

@@ -264,38 +264,37 @@ final class VectorKernel implements Kernel {
       for (int j = 0; j < d; j++) {
         FloatVector a = fromArray(F, values, i * d + j * WIDTH);
         FloatVector b = fromArray(F, values, i * d + j * WIDTH + LANES);
-FloatVector x = broadcast(F, candidates[row + j]);
-FloatVector e = a.sub(x);
-FloatVector f = b.sub(x);
-a0 = e.fma(e, a0);
-b0 = f.fma(f, b0);
-x = broadcast(F, candidates[row + d + j]);
-e = a.sub(x);
-f = b.sub(x);
-a1 = e.fma(e, a1);
-b1 = f.fma(f, b1);
-x = broadcast(F, candidates[row + 2 * d + j]);
-e = a.sub(x);
-f = b.sub(x);
-a2 = e.fma(e, a2);
-b2 = f.fma(f, b2);
-x = broadcast(F, candidates[row + 3 * d + j]);
-e = a.sub(x);
-f = b.sub(x);
-a3 = e.fma(e, a3);
-b3 = f.fma(f, b3);
-}
-IntVector now = fromArray(F, current, i).reinterpretAsInts();
-now.min(a0.reinterpretAsInts()).reinterpretAsFloats().intoArray(t0, i);
-now.min(a1.reinterpretAsInts()).reinterpretAsFloats().intoArray(t1, i);
-now.min(a2.reinterpretAsInts()).reinterpretAsFloats().intoArray(t2, i);
-now.min(a3.reinterpretAsInts()).reinterpretAsFloats().intoArray(t3, i);
-now = fromArray(F, current, i + LANES).reinterpretAsInts();
-now.min(b0.reinterpretAsInts()).reinterpretAsFloats().intoArray(t0, i + LANES);
-now.min(b1.reinterpretAsInts()).reinterpretAsFloats().intoArray(t1, i + LANES);
-now.min(b2.reinterpretAsInts()).reinterpretAsFloats().intoArray(t2, i + LANES);
-now.min(b3.reinterpretAsInts()).reinterpretAsFloats().intoArray(t3, i + LANES);
-
+        FloatVector x = broadcast(F, candidates[row + j]);
+        FloatVector e = a.sub(x);
+        FloatVector f = b.sub(x);
+        a0 = e.fma(e, a0);
+        b0 = f.fma(f, b0);
+        x = broadcast(F, candidates[row + d + j]);
+        e = a.sub(x);
+        f = b.sub(x);
+        a1 = e.fma(e, a1);
+        b1 = f.fma(f, b1);
+        x = broadcast(F, candidates[row + 2 * d + j]);
+        e = a.sub(x);
+        f = b.sub(x);
+        a2 = e.fma(e, a2);
+        b2 = f.fma(f, b2);
+        x = broadcast(F, candidates[row + 3 * d + j]);
+        e = a.sub(x);
+        f = b.sub(x);
+        a3 = e.fma(e, a3);
+        b3 = f.fma(f, b3);
+      }
+      IntVector now = fromArray(F, current, i).reinterpretAsInts();
+      now.min(a0.reinterpretAsInts()).reinterpretAsFloats().intoArray(t0, i);
+      now.min(a1.reinterpretAsInts()).reinterpretAsFloats().intoArray(t1, i);
+      now.min(a2.reinterpretAsInts()).reinterpretAsFloats().intoArray(t2, i);
+      now.min(a3.reinterpretAsInts()).reinterpretAsFloats().intoArray(t3, i);
+      now = fromArray(F, current, i + LANES).reinterpretAsInts();
+      now.min(b0.reinterpretAsInts()).reinterpretAsFloats().intoArray(t0, i + LANES);
+      now.min(b1.reinterpretAsInts()).reinterpretAsFloats().intoArray(t1, i + LANES);
+      now.min(b2.reinterpretAsInts()).reinterpretAsFloats().intoArray(t2, i + LANES);
+      now.min(b3.reinterpretAsInts()).reinterpretAsFloats().intoArray(t3, i + LANES);
     }
   }
 
