@@ -1,5 +1,7 @@
 package dev.spectralbridges.graph;
 
+import dev.spectralbridges.kernels.Selection;
+
 import dev.spectralbridges.kernels.Centres;
 import dev.spectralbridges.kernels.Workers;
 import java.util.Arrays;
@@ -12,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 public final class CellGraph {
   /** Beside a term of exp(0), one of exp(this) is lost in a double. */
   static final double NEGLIGIBLE = -40;
+
+  /**
+   * In a consensus, the most that γ·a may be for a typical cell's strongest bridge. Fine cells in few
+   * columns would go far beyond, and the graph would fall into pieces wherever chance has it.
+   */
+  private static final double STEEPEST = 36;
 
   private static final int BAND = 16;
 
@@ -31,7 +39,10 @@ public final class CellGraph {
     Arrays.setAll(factors, cell -> masses == null ? 1 : Math.sqrt(masses[cell]));
     this.affinity = affinity;
     strength = largest(rowMaxima(affinity)) > 0 ? affinity : closeness(centres);
-    gamma = scale.gamma(strength, workers);
+    double wanted = scale.gamma(strength, workers);
+    double[] strongest = rowMaxima(strength);
+    double typical = Selection.kthSmallest(strongest, strongest.length / 2);
+    gamma = masses == null || wanted * typical <= STEEPEST ? wanted : STEEPEST / typical;
   }
 
   /**
