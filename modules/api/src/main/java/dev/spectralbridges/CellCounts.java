@@ -47,7 +47,10 @@ final class CellCounts {
     }
     // A cell shows its shape in every direction only with a few rows for each column.
     double wellFilled = (double) points.count() / (ROWS_PER_CELL * points.columns());
-    double coarsest = tessellations == 1 ? base : Math.max(fewest, Math.clamp(wellFilled, 0.15 * base, 0.35 * base));
+    double coarsest =
+        tessellations == 1
+            ? base
+            : Math.max(fewest, Math.clamp(wellFilled, 0.15 * base, 0.35 * base));
     int[] counts = new int[tessellations];
     Arrays.setAll(
         counts,

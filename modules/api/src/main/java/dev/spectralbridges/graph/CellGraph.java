@@ -1,8 +1,7 @@
 package dev.spectralbridges.graph;
 
-import dev.spectralbridges.kernels.Selection;
-
 import dev.spectralbridges.kernels.Centres;
+import dev.spectralbridges.kernels.Selection;
 import dev.spectralbridges.kernels.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +15,8 @@ public final class CellGraph {
   static final double NEGLIGIBLE = -40;
 
   /**
-   * In a consensus, the most that γ·a may be for a typical cell's strongest bridge. Fine cells in few
-   * columns would go far beyond, and the graph would fall into pieces wherever chance has it.
+   * In a consensus, the most that γ·a may be for a typical cell's strongest bridge. Fine cells in
+   * few columns would go far beyond, and the graph would fall into pieces wherever chance has it.
    */
   private static final double STEEPEST = 36;
 

@@ -1,6 +1,7 @@
 package dev.spectralbridges.data;
 
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
 
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -26,6 +27,10 @@ import org.jspecify.annotations.Nullable;
 public final class Matrix implements AutoCloseable {
   private final @Nullable Arena owned;
   private final MemorySegment storage;
+
+  /** Where each row's entries start in the storage, if the matrix is sparse. */
+  private final long @Nullable [] rowStarts;
+
   private final int rows;
   private final double[] origin;
   private final double[] unit;
@@ -34,12 +39,14 @@ public final class Matrix implements AutoCloseable {
   Matrix(
       @Nullable Arena owned,
       MemorySegment storage,
+      long @Nullable [] rowStarts,
       int rows,
       double[] origin,
       double[] unit,
       List<String> columnNames) {
     this.owned = owned;
     this.storage = storage.asReadOnly();
+    this.rowStarts = rowStarts;
     this.rows = rows;
     this.origin = origin;
     this.unit = unit;
@@ -88,6 +95,11 @@ public final class Matrix implements AutoCloseable {
     return new MatrixBuilder(columns, expectedRows);
   }
 
+  /** Starts a sparse matrix, which stores only the values that it is given, as floats. */
+  public static SparseBuilder sparseBuilder() {
+    return new SparseBuilder();
+  }
+
   /**
    * Views row-major floats in native byte order, with no copy. The caller keeps the segment alive
    * and unchanged while the matrix is in use; closing the matrix does not free it. Values are
@@ -100,7 +112,7 @@ public final class Matrix implements AutoCloseable {
           "%d rows of %d floats need %d bytes, but the segment has %d"
               .formatted(rows, columns, bytes, segment.byteSize()));
     }
-    return ofFloats(null, segment.asSlice(0, bytes), rows, columns);
+    return ofFloats(null, segment.asSlice(0, bytes), null, rows, columns);
   }
 
   /**
@@ -127,7 +139,11 @@ public final class Matrix implements AutoCloseable {
       Arena arena = Arena.ofShared();
       try {
         return ofFloats(
-            arena, channel.map(FileChannel.MapMode.READ_ONLY, offset, bytes, arena), rows, columns);
+            arena,
+            channel.map(FileChannel.MapMode.READ_ONLY, offset, bytes, arena),
+            null,
+            rows,
+            columns);
       } catch (IOException | RuntimeException e) {
         arena.close();
         throw e;
@@ -147,6 +163,9 @@ public final class Matrix implements AutoCloseable {
 
   /** Returns one value, in the caller's units. */
   public double get(int row, int column) {
+    if (isSparse()) {
+      return row(row)[column];
+    }
     long index = (long) Objects.checkIndex(row, rows) * columns();
     index += Objects.checkIndex(column, columns());
     return origin[column] + unit[column] * storage.getAtIndex(JAVA_FLOAT_UNALIGNED, index);
@@ -155,8 +174,41 @@ public final class Matrix implements AutoCloseable {
   /** Returns a copy of one row, in the caller's units. */
   public double[] row(int row) {
     double[] values = new double[columns()];
-    Arrays.setAll(values, column -> get(row, column));
+    if (isSparse()) {
+      int[] columns = new int[entries(row)];
+      float[] stored = new float[columns.length];
+      for (int i = sparseRow(row, columns, stored) - 1; i >= 0; i--) {
+        values[columns[i]] = stored[i];
+      }
+    } else {
+      Arrays.setAll(values, column -> get(row, column));
+    }
     return values;
+  }
+
+  /** Tells whether only some values are stored, the others being 0. */
+  public boolean isSparse() {
+    return rowStarts != null;
+  }
+
+  /** Returns the number of values stored for a row. */
+  public int entries(int row) {
+    Objects.checkIndex(row, rows);
+    return rowStarts == null ? columns() : (int) (rowStarts[row + 1] - rowStarts[row]);
+  }
+
+  /** Copies the entries of a row of a sparse matrix, columns rising, and returns their number. */
+  public int sparseRow(int row, int[] columns, float[] values) {
+    if (rowStarts == null) {
+      throw new IllegalStateException("the matrix is not sparse");
+    }
+    int count = entries(row);
+    MemorySegment entries = storage.asSlice(rowStarts[row] * SparseBuilder.ENTRY_BYTES);
+    for (int i = 0; i < count; i++) {
+      columns[i] = entries.getAtIndex(JAVA_INT_UNALIGNED, 2L * i);
+      values[i] = entries.getAtIndex(JAVA_FLOAT_UNALIGNED, 2L * i + 1);
+    }
+    return count;
   }
 
   /** Returns the names of the columns, or an empty list if they have none. */
@@ -170,10 +222,12 @@ public final class Matrix implements AutoCloseable {
       throw new IllegalArgumentException(
           "%d names were given for %d columns".formatted(names.size(), columns()));
     }
-    return new Matrix(owned, storage, rows, origin, unit, List.copyOf(names));
+    return new Matrix(owned, storage, rowStarts, rows, origin, unit, List.copyOf(names));
   }
 
-  /** Returns the stored floats, row-major and read-only. */
+  /**
+   * Returns the stored floats, row-major and read-only. For a sparse matrix the layout is private.
+   */
   public MemorySegment storage() {
     return storage;
   }
@@ -201,11 +255,15 @@ public final class Matrix implements AutoCloseable {
     return "Matrix[" + rows + " x " + columns() + "]";
   }
 
-  private static Matrix ofFloats(
-      @Nullable Arena owned, MemorySegment storage, int rows, int columns) {
+  static Matrix ofFloats(
+      @Nullable Arena owned,
+      MemorySegment storage,
+      long @Nullable [] rowStarts,
+      int rows,
+      int columns) {
     double[] unit = new double[columns];
     Arrays.fill(unit, 1);
-    return new Matrix(owned, storage, rows, new double[columns], unit, List.of());
+    return new Matrix(owned, storage, rowStarts, rows, new double[columns], unit, List.of());
   }
 
   private static void requireRows(int rows) {

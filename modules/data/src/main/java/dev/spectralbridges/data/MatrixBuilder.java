@@ -3,13 +3,10 @@ package dev.spectralbridges.data;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 
 import dev.spectralbridges.data.internal.Checks;
-import dev.spectralbridges.data.internal.Memory;
-import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Fills a {@link Matrix} row by row, from one thread. Close it to free an unfinished matrix; a
@@ -32,9 +29,7 @@ public final class MatrixBuilder implements AutoCloseable {
   private final List<double[]> waiting = new ArrayList<>();
   private boolean originFixed;
   private boolean holdsFloats;
-  private boolean finished;
-  private @Nullable Arena arena;
-  private MemorySegment storage = MemorySegment.NULL;
+  private final Reservation reserved = new Reservation();
   private int capacity;
   private int stored;
 
@@ -84,28 +79,24 @@ public final class MatrixBuilder implements AutoCloseable {
 
   /** Returns the matrix, which the caller closes. No row can be added afterwards. */
   public Matrix build() {
-    requireUnfinished();
+    reserved.requireOpen();
     if (!waiting.isEmpty()) {
       fixOrigin();
     }
     if (capacity - stored > stored / 4) {
       resize(stored);
     }
-    Matrix matrix =
-        new Matrix(arena, storage.asSlice(0, bytes(stored)), stored, origin, unit, List.of());
-    arena = null;
-    finished = true;
-    return matrix;
+    MemorySegment used = reserved.segment().asSlice(0, bytes(stored));
+    return new Matrix(reserved.release(), used, null, stored, origin, unit, List.of());
   }
 
   @Override
   public void close() {
-    finished = true;
-    free();
+    reserved.close();
   }
 
   private void checkNext(int length, boolean floats) {
-    requireUnfinished();
+    reserved.requireOpen();
     int row = stored + waiting.size();
     if (length != origin.length) {
       throw new IllegalArgumentException(
@@ -114,12 +105,6 @@ public final class MatrixBuilder implements AutoCloseable {
     }
     if (row > 0 && floats != holdsFloats) {
       throw new IllegalArgumentException("row " + row + ": one matrix takes floats or doubles");
-    }
-  }
-
-  private void requireUnfinished() {
-    if (finished) {
-      throw new IllegalStateException("the builder is finished");
     }
   }
 
@@ -162,6 +147,7 @@ public final class MatrixBuilder implements AutoCloseable {
     }
     int exponent = Math.clamp(Math.getExponent(deviation), -1000, 1000);
     int shift = Math.getExponent(unit[column]) - exponent;
+    MemorySegment storage = reserved.segment();
     for (long i = column; i < (long) stored * origin.length; i += origin.length) {
       storage.setAtIndex(JAVA_FLOAT, i, Math.scalb(storage.getAtIndex(JAVA_FLOAT, i), shift));
     }
@@ -177,29 +163,14 @@ public final class MatrixBuilder implements AutoCloseable {
       long firstStep = Math.max(1, (1 << 18) / origin.length);
       resize((int) Math.min(MAX_ROWS, Math.max(firstStep, 2L * capacity)));
     }
-    MemorySegment.copy(row, 0, storage, JAVA_FLOAT, bytes(stored), row.length);
+    MemorySegment.copy(row, 0, reserved.segment(), JAVA_FLOAT, bytes(stored), row.length);
     stored++;
   }
 
-  @SuppressWarnings("MustBeClosedChecker") // The builder, then the matrix, owns the arena.
   private void resize(int rows) {
-    if (rows == 0) {
-      return;
-    }
-    Memory.requireOffHeap((double) bytes(rows), "a matrix of " + rows + " x " + origin.length);
-    Arena next = Arena.ofShared();
-    MemorySegment moved = next.allocate(bytes(rows), 64);
-    MemorySegment.copy(storage, 0, moved, 0, bytes(stored));
-    free();
-    arena = next;
-    storage = moved;
-    capacity = rows;
-  }
-
-  private void free() {
-    if (arena != null) {
-      arena.close();
-      arena = null;
+    if (rows > 0) {
+      reserved.resize(bytes(rows), bytes(stored), "a matrix of " + rows + " x " + origin.length);
+      capacity = rows;
     }
   }
 
