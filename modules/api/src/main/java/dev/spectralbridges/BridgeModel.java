@@ -179,16 +179,16 @@ public final class BridgeModel {
 
   private int[] findCells(Matrix points, int threads, float @Nullable [] remoteness) {
     map.requireMatching(points);
-    Points stored = Points.of(points);
+    int blockRows = Points.blockRows(points.columns());
     int[] cells = new int[points.rows()];
     try (Workers workers = Workers.reading(points, Checks.atLeast(1, "threads", threads), null)) {
       workers.forEach(
-          stored.blocks(),
-          () -> new Buffers(map.new Blocks(points), centres.new Search(stored.blockRows())),
+          Math.ceilDiv(points.rows(), blockRows),
+          () -> new Buffers(map.new Blocks(points), centres.new Search(blockRows)),
           (buffers, block) -> {
             float[] rows = buffers.search().rows;
             int count = buffers.blocks().map(block, rows);
-            int first = block * stored.blockRows();
+            int first = block * blockRows;
             buffers.search().assign(count, cells, first);
             for (int r = 0; remoteness != null && r < count; r++) {
               int cell = cells[first + r];

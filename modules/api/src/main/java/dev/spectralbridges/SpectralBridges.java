@@ -206,7 +206,10 @@ public final class SpectralBridges implements Clusterer {
       return this;
     }
 
-    /** Projects on this many principal components, after standardising and normalising. */
+    /**
+     * Projects on this many principal components, after standardising and normalising. A sparse
+     * matrix needs this.
+     */
     public Builder pca(int components) {
       this.components = components;
       return this;

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ModelFileTest {
-  /** Version 1 with every kind of step, fitted on {@code Samples.blobs(90, 5, 3, 10, 1)}. */
+  /** Version 1 with every dense step, fitted on {@code Samples.blobs(90, 5, 3, 10, 1)}. */
   private static byte[] fixture() throws IOException {
     try (InputStream in = ModelFileTest.class.getResourceAsStream("/version-1.bridges")) {
       return Objects.requireNonNull(in).readAllBytes();

@@ -7,7 +7,9 @@ import dev.spectralbridges.kernels.Moments;
 import dev.spectralbridges.kernels.Points;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fitted way from a caller's row to the space in which centres live. Immutable.
@@ -34,7 +36,7 @@ public final class FeatureMap {
     for (int j = 0; j < unit.length; j++) {
       inverseUnit[j] = 1 / unit[j];
     }
-    int widest = origin.length;
+    int widest = 0;
     for (Step step : steps) {
       widest = Math.max(widest, step.room());
     }
@@ -55,7 +57,7 @@ public final class FeatureMap {
 
   /** Returns a buffer for this many rows at any step. */
   public float[] newBuffer(int rows) {
-    return new float[Math.multiplyExact(rows, room)];
+    return new float[Math.multiplyExact(rows, Math.max(inputs(), room))];
   }
 
   /** Maps one point, and returns the buffer that holds the result. */
@@ -109,38 +111,68 @@ public final class FeatureMap {
     }
   }
 
-  /** One thread's way of mapping the blocks of a matrix. */
+  /** One thread's way of mapping the blocks of a matrix, each of {@link Points#blockRows} rows. */
   public final class Blocks {
     private final Matrix matrix;
-    private final Points stored;
+    private final int blockRows = Points.blockRows(inputs());
+    private final SparseRow sparse;
     private final boolean sameFrame;
+
+    /** The first step, if it can take the rows of this matrix without their being made dense. */
+    private final @Nullable SparseProjection shortcut;
+
+    private final Step[] remaining;
     private final float[] rows;
     private final float[] spare;
 
     public Blocks(Matrix matrix) {
       this.matrix = matrix;
-      stored = Points.of(matrix);
-      rows = newBuffer(stored.blockRows());
-      spare = newBuffer(stored.blockRows());
+      sparse = new SparseRow(matrix);
       boolean same = true;
       for (int j = 0; j < inputs(); j++) {
         same &= matrix.origin(j) == origin[j] && matrix.unit(j) == unit[j];
       }
       sameFrame = same;
+      shortcut =
+          same && matrix.isSparse() && steps[0] instanceof SparseProjection first ? first : null;
+      remaining = Arrays.copyOfRange(steps, shortcut == null ? 0 : 1, steps.length);
+      rows =
+          shortcut == null ? newBuffer(blockRows) : new float[Math.multiplyExact(blockRows, room)];
+      spare = new float[rows.length];
     }
 
-    /** Maps a block of {@code Points.of(matrix)} into {@code out}, and returns its length. */
+    /** Maps a block into {@code out}, and returns its length. */
     public int map(int block, float[] out) {
+      int first = block * blockRows;
+      int count = Math.min(blockRows, matrix.rows() - first);
+      if (shortcut == null) {
+        loadDense(block, first, count);
+      } else {
+        shortcut.apply(sparse, first, count, rows);
+      }
+      System.arraycopy(Step.applyAll(remaining, rows, count, spare), 0, out, 0, count * outputs());
+      return count;
+    }
+
+    private void loadDense(int block, int first, int count) {
       int d = inputs();
-      int count = stored.loadBlock(block, rows);
-      Moments.requireFinite(rows, count, d, block * stored.blockRows());
+      if (matrix.isSparse()) {
+        Arrays.fill(rows, 0, count * d, 0);
+        for (int r = 0; r < count; r++) {
+          sparse.load(first + r);
+          for (int i = 0; i < sparse.count; i++) {
+            rows[r * d + sparse.columns[i]] = sparse.values[i];
+          }
+        }
+      } else {
+        Points.of(matrix).loadBlock(block, rows);
+        Moments.requireFinite(rows, count, d, first);
+      }
       for (int at = 0; !sameFrame && at < count * d; at += d) {
         for (int j = 0; j < d; j++) {
           rows[at + j] = narrow(matrix.origin(j) + matrix.unit(j) * rows[at + j], j);
         }
       }
-      System.arraycopy(Step.applyAll(steps, rows, count, spare), 0, out, 0, count * outputs());
-      return count;
     }
   }
 

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +57,6 @@ public final class Features implements AutoCloseable {
       Workers workers) {
     this.workers = workers;
     this.weights = weights;
-    stored = Points.of(matrix).weighted(weights);
     double[] inputOrigin = new double[matrix.columns()];
     double[] inputUnit = new double[matrix.columns()];
     Arrays.setAll(inputOrigin, matrix::origin);
@@ -70,12 +70,11 @@ public final class Features implements AutoCloseable {
         options.components(),
         "at most the number of columns, " + matrix.columns());
     try {
-      if (options.normalize()) {
-        normalize();
-      }
-      if (options.components() > 0) {
-        Points centred = stored.through(rescale(true).affine);
-        transform(centred, step, Projection.principal(centred, options.components(), workers));
+      if (matrix.isSparse()) {
+        stored = projectSparse(matrix, options, random);
+      } else {
+        stored = Points.of(matrix).weighted(weights);
+        prepareDense(options);
       }
       if (options.landmarks() > 0) {
         kernelize(options, random);
@@ -113,6 +112,35 @@ public final class Features implements AutoCloseable {
       }
     }
     return restored;
+  }
+
+  private void prepareDense(Preprocessing options) {
+    if (options.normalize()) {
+      normalize();
+    }
+    if (options.components() > 0) {
+      Points centred = stored.through(rescale(true).affine);
+      transform(centred, step, Projection.principal(centred, options.components(), workers));
+    }
+  }
+
+  private Points projectSparse(Matrix matrix, Preprocessing options, SplittableRandom random) {
+    SparsePca pca = new SparsePca(matrix, weights, options, workers);
+    SparseProjection projection = pca.projection(options.components(), random);
+    int h = projection.outputs();
+    return materialize(
+        matrix.rows(),
+        pca.unit(),
+        List.of(projection),
+        target -> {
+          SparseRow row = new SparseRow(matrix);
+          float[] projected = new float[h];
+          for (int r = 0; r < matrix.rows(); r++) {
+            workers.checkpoint();
+            projection.apply(row, r, 1, projected);
+            MemorySegment.copy(projected, 0, target, JAVA_FLOAT, (long) r * h * Float.BYTES, h);
+          }
+        });
   }
 
   private void normalize() {
@@ -210,33 +238,46 @@ public final class Features implements AutoCloseable {
   }
 
   /** Adds steps, and makes their output the stored rows. */
-  @SuppressWarnings("MustBeClosedChecker") // This object owns the arena.
   private void transform(Points source, double newUnit, Step... added) {
     int d = added[added.length - 1].outputs();
-    long bytes = (long) source.count() * d * Float.BYTES;
-    Memory.requireOffHeap((double) bytes, "preprocessing " + source.count() + " rows");
     int room =
         Math.max(source.columns(), Arrays.stream(added).mapToInt(Step::room).max().orElse(0));
-    Arena previous = copy;
-    copy = Arena.ofShared();
-    try (previous) {
-      MemorySegment target = copy.allocate(bytes, 64);
-      workers.forEach(
-          source.blocks(),
-          () -> new float[2][source.blockRows() * room],
-          (buffers, block) -> {
-            int count = source.loadBlock(block, buffers[0]);
-            float[] rows = Step.applyAll(added, buffers[0], count, buffers[1]);
-            long position = (long) block * source.blockRows() * d * Float.BYTES;
-            MemorySegment.copy(rows, 0, target, JAVA_FLOAT, position, count * d);
-          });
-      stored = Points.of(Matrix.wrap(target, source.count(), d)).weighted(weights);
-    }
-    steps.addAll(List.of(added));
+    stored =
+        materialize(
+            source.count(),
+            newUnit,
+            List.of(added),
+            target ->
+                workers.forEach(
+                    source.blocks(),
+                    () -> new float[2][source.blockRows() * room],
+                    (buffers, block) -> {
+                      int count = source.loadBlock(block, buffers[0]);
+                      float[] rows = Step.applyAll(added, buffers[0], count, buffers[1]);
+                      long position = (long) block * source.blockRows() * d * Float.BYTES;
+                      MemorySegment.copy(rows, 0, target, JAVA_FLOAT, position, count * d);
+                    }));
+  }
+
+  /** Replaces the off-heap copy by one that {@code fill} writes with the output of these steps. */
+  @SuppressWarnings("MustBeClosedChecker") // This object owns the arena.
+  private Points materialize(
+      int rows, double newUnit, List<Step> added, Consumer<MemorySegment> fill) {
+    int d = added.getLast().outputs();
+    long bytes = (long) rows * d * Float.BYTES;
+    Memory.requireOffHeap((double) bytes, "preprocessing " + rows + " rows");
+    steps.addAll(added);
     origin = new double[d];
     unit = new double[d];
     Arrays.fill(unit, newUnit);
     standardize = false;
+    Arena previous = copy;
+    copy = Arena.ofShared();
+    try (previous) {
+      MemorySegment target = copy.allocate(bytes, 64);
+      fill.accept(target);
+      return Points.of(Matrix.wrap(target, rows, d)).weighted(weights);
+    }
   }
 
   @Override

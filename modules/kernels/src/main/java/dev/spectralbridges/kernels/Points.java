@@ -39,8 +39,11 @@ public final class Points {
     this.weights = weights;
   }
 
-  /** Views the stored floats of a matrix. */
+  /** Views the stored floats of a dense matrix. */
   public static Points of(Matrix matrix) {
+    if (matrix.isSparse()) {
+      throw new IllegalArgumentException("this needs dense rows, but the matrix is sparse");
+    }
     return new Points(matrix.storage(), matrix.rows(), matrix.columns(), null, null, null);
   }
 
@@ -78,6 +81,10 @@ public final class Points {
 
   /** Returns the number of rows to load at once: whole tiles and vectors, and cache-sized. */
   public int blockRows() {
+    return blockRows(columns);
+  }
+
+  public static int blockRows(int columns) {
     return 48 * Math.clamp(256 / columns, 1, 8);
   }
 

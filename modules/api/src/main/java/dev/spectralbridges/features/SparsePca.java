@@ -1,0 +1,182 @@
+package dev.spectralbridges.features;
+
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.internal.Memory;
+import dev.spectralbridges.eigen.Eigenpairs;
+import dev.spectralbridges.eigen.SymmetricEigen;
+import dev.spectralbridges.kernels.Workers;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Principal axes of sparse rows, by randomised subspace iteration. The mean is taken off inside
+ * each product, so neither the centred rows nor their covariance is ever formed.
+ */
+final class SparsePca {
+  private static final int SPARE_AXES = 12;
+  private static final int ITERATIONS = 7;
+
+  private final Matrix matrix;
+  private final double @Nullable [] weights;
+  private final boolean normalizes;
+  private final Workers workers;
+  private final double[] factor;
+  private final double[] means;
+  private double unit = 1;
+
+  private interface RowAction {
+    /** The row's entry i stands for {@code scale * factor[columns[i]] * values[i]}. */
+    void accept(SparseRow row, double scale, double weight);
+  }
+
+  SparsePca(Matrix matrix, double @Nullable [] weights, Preprocessing options, Workers workers) {
+    if (options.components() == 0) {
+      throw new IllegalArgumentException(
+          "sparse rows need pca, to be projected before they are clustered");
+    }
+    if (options.standardize() && options.normalize()) {
+      throw new IllegalArgumentException(
+          "sparse rows can be standardized or normalized, but not both");
+    }
+    this.matrix = matrix;
+    this.weights = weights;
+    this.workers = workers;
+    normalizes = options.normalize();
+    int d = matrix.columns();
+    Memory.requireHeap(
+        24.0 * d * (options.components() + SPARE_AXES + 4), "PCA of " + d + " sparse columns");
+    factor = new double[d];
+    means = new double[d];
+    measureColumns(options.standardize());
+  }
+
+  /** Returns the length in the caller's units of a projected step of 1. */
+  double unit() {
+    return unit;
+  }
+
+  private void measureColumns(boolean standardize) {
+    double total = weights == null ? matrix.rows() : Arrays.stream(weights).sum();
+    double[] squares = new double[means.length];
+    forEachRow(
+        (row, scale, weight) -> {
+          for (int i = 0; i < row.count; i++) {
+            double value = scale * row.values[i];
+            means[row.columns[i]] += weight / total * value;
+            squares[row.columns[i]] += weight / total * value * value;
+          }
+        });
+    double largest = Math.sqrt(Arrays.stream(squares).max().orElse(0));
+    unit = standardize || largest == 0 ? 1 : Math.scalb(1.0, Math.getExponent(largest));
+    for (int j = 0; j < means.length; j++) {
+      double variance = squares[j] - means[j] * means[j];
+      factor[j] = standardize && variance > 1e-12 * squares[j] ? 1 / Math.sqrt(variance) : 1 / unit;
+      means[j] *= factor[j];
+    }
+  }
+
+  private void forEachRow(RowAction action) {
+    SparseRow row = new SparseRow(matrix);
+    for (int r = 0; r < matrix.rows(); r++) {
+      workers.checkpoint();
+      row.load(r);
+      action.accept(row, normalizes ? row.inverseLength() : 1, weights == null ? 1 : weights[r]);
+    }
+  }
+
+  SparseProjection projection(int components, SplittableRandom random) {
+    int d = factor.length;
+    double[][] basis = new double[d][Math.min(d, components + SPARE_AXES)];
+    for (double[] row : basis) {
+      Arrays.setAll(row, axis -> random.nextDouble(-1, 1));
+    }
+    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+      basis = orthonormal(scatterTimes(basis));
+    }
+    // Going through the Gram matrix loses digits, which a second round restores.
+    basis = orthonormal(basis);
+    Eigenpairs pairs = SymmetricEigen.largest(gram(basis, scatterTimes(basis)), components);
+    double[][] axes = combine(basis, pairs, false);
+    float[] loadings = new float[Math.multiplyExact(d, components)];
+    for (int i = 0; i < loadings.length; i++) {
+      loadings[i] = (float) axes[i / components][i % components];
+    }
+    return new SparseProjection(normalizes, factor, loadings);
+  }
+
+  /** Returns Σ w (x − μ)(x − μ)ᵀ B, which equals Σ w x (x − μ)ᵀ B since the deviations sum to 0. */
+  private double[][] scatterTimes(double[][] basis) {
+    int size = basis[0].length;
+    double[] meanScores = new double[size];
+    for (int j = 0; j < basis.length; j++) {
+      add(meanScores, -means[j], basis[j]);
+    }
+    double[][] product = new double[basis.length][size];
+    double[] scores = new double[size];
+    forEachRow(
+        (row, scale, weight) -> {
+          System.arraycopy(meanScores, 0, scores, 0, size);
+          for (int i = 0; i < row.count; i++) {
+            add(scores, scale * factor[row.columns[i]] * row.values[i], basis[row.columns[i]]);
+          }
+          for (int i = 0; i < row.count; i++) {
+            add(
+                product[row.columns[i]],
+                weight * scale * factor[row.columns[i]] * row.values[i],
+                scores);
+          }
+        });
+    return product;
+  }
+
+  private double[][] orthonormal(double[][] vectors) {
+    return combine(
+        vectors, SymmetricEigen.largest(gram(vectors, vectors), vectors[0].length), true);
+  }
+
+  /** Returns AᵀB, made exactly symmetric. */
+  private double[][] gram(double[][] a, double[][] b) {
+    double[][] gram = new double[a[0].length][a[0].length];
+    for (int j = 0; j < a.length; j++) {
+      workers.checkpoint();
+      for (int axis = 0; axis < gram.length; axis++) {
+        add(gram[axis], a[j][axis], b[j]);
+      }
+    }
+    for (int axis = 0; axis < gram.length; axis++) {
+      for (int other = 0; other < axis; other++) {
+        gram[axis][other] = gram[other][axis];
+      }
+    }
+    return gram;
+  }
+
+  /**
+   * Mixes the vectors as the eigenvectors say. Whitening zeroes directions that hold only noise.
+   */
+  private double[][] combine(double[][] vectors, Eigenpairs pairs, boolean whiten) {
+    double[][] mix = new double[vectors[0].length][pairs.count()];
+    for (int pair = 0; pair < pairs.count(); pair++) {
+      boolean real = pairs.value(pair) > 1e-14 * pairs.value(0);
+      double scale = !whiten ? 1 : real ? 1 / Math.sqrt(pairs.value(pair)) : 0;
+      for (int axis = 0; axis < mix.length; axis++) {
+        mix[axis][pair] = scale * pairs.vector(pair)[axis];
+      }
+    }
+    double[][] mixed = new double[vectors.length][pairs.count()];
+    for (int j = 0; j < vectors.length; j++) {
+      workers.checkpoint();
+      for (int axis = 0; axis < mix.length; axis++) {
+        add(mixed[j], vectors[j][axis], mix[axis]);
+      }
+    }
+    return mixed;
+  }
+
+  private static void add(double[] sum, double times, double[] vector) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += times * vector[i];
+    }
+  }
+}
