@@ -47,9 +47,10 @@ public final class Peers implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     StringBuilder fits =
         new StringBuilder(
-            "| Data, cells | Authors | One tessellation | Ratio | Inertia over theirs | Default |"
-                + " Ratio |\n"
-                + "|---|---|---|---|---|---|---|\n");
+            """
+            | Data, cells | Authors | One tessellation | Ratio | Inertia over theirs | Default | Ratio |
+            |---|---|---|---|---|---|---|
+            """);
     StringBuilder lloyds =
         new StringBuilder(
             "| Data, cells | Peers | Ours | Ratio to the fastest | Inertia over theirs |\n"
