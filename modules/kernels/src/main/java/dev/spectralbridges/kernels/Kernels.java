@@ -1,7 +1,11 @@
 package dev.spectralbridges.kernels;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
+import static dev.spectralbridges.kernels.Platform.FORCED_BITS;
+import static dev.spectralbridges.kernels.Platform.HAS_FMA;
+import static dev.spectralbridges.kernels.Platform.PROPERTY;
+import static dev.spectralbridges.kernels.Platform.REQUEST;
+import static dev.spectralbridges.kernels.Platform.flag;
+
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -12,19 +16,6 @@ import org.jspecify.annotations.Nullable;
  * vector-128}, {@code vector-256} or {@code vector-512}.
  */
 public final class Kernels {
-  private static final String PROPERTY = "spectralbridges.kernel";
-  private static final String REQUEST = System.getProperty(PROPERTY, "");
-
-  /** The vector width that was asked for, or 0 for the processor's own. */
-  static final int FORCED_BITS =
-      switch (REQUEST) {
-        case "vector-128" -> 128;
-        case "vector-256" -> 256;
-        case "vector-512" -> 512;
-        default -> 0;
-      };
-
-  static final boolean HAS_FMA = !flag("UseFMA").equals("false");
   static final Kernel ACTIVE = choose();
 
   private Kernels() {}
@@ -74,19 +65,5 @@ public final class Kernels {
       return "the processor's vectors have " + bits + " bits";
     }
     return null;
-  }
-
-  /** Returns a HotSpot flag, or nothing if this JVM does not have it or cannot tell. */
-  private static String flag(String name) {
-    if (ModuleLayer.boot().findModule("jdk.management").isEmpty()) {
-      return "";
-    }
-    try {
-      HotSpotDiagnosticMXBean hotSpot =
-          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-      return hotSpot == null ? "" : hotSpot.getVMOption(name).getValue();
-    } catch (IllegalArgumentException unknown) {
-      return "";
-    }
   }
 }

@@ -49,7 +49,7 @@ final class ScalarKernel implements Kernel {
 
   /** Rounds as the vector kernel does where the processor can; emulating that would crawl. */
   private static float multiplyAdd(float a, float b, float c) {
-    return Kernels.HAS_FMA ? Math.fma(a, b, c) : a * b + c;
+    return Platform.HAS_FMA ? Math.fma(a, b, c) : a * b + c;
   }
 
   @Override

@@ -19,9 +19,9 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorKernel implements Kernel {
   private static final VectorSpecies<Float> F =
-      Kernels.FORCED_BITS == 0
+      Platform.FORCED_BITS == 0
           ? FloatVector.SPECIES_PREFERRED
-          : VectorSpecies.of(float.class, VectorShape.forBitSize(Kernels.FORCED_BITS));
+          : VectorSpecies.of(float.class, VectorShape.forBitSize(Platform.FORCED_BITS));
   private static final VectorSpecies<Integer> I = F.withLanes(int.class);
   private static final int LANES = F.length();
   private static final int WIDTH = 2 * LANES;
