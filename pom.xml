@@ -22,6 +22,7 @@
     <module>modules/kernels</module>
     <module>modules/eigen</module>
     <module>modules/api</module>
+    <module>modules/methods</module>
     <module>modules/validation</module>
     <module>modules/io</module>
     <module>modules/cli</module>

@@ -27,6 +27,11 @@
     </dependency>
     <dependency>
       <groupId>dev.spectralbridges</groupId>
+      <artifactId>bridges-methods</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.spectralbridges</groupId>
       <artifactId>bridges-validation</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -2,6 +2,9 @@ import org.jspecify.annotations.NullMarked;
 
 /** Spectral Bridges clustering. Start with {@link dev.spectralbridges.SpectralBridges}. */
 @NullMarked
+@SuppressWarnings({
+  "module", "exports"
+}) // Internal packages go to later modules, with kernel types.
 module dev.spectralbridges {
   requires transitive dev.spectralbridges.data;
   requires dev.spectralbridges.eigen;
@@ -10,4 +13,12 @@ module dev.spectralbridges {
   requires static org.jspecify;
 
   exports dev.spectralbridges;
+  exports dev.spectralbridges.features to
+      dev.spectralbridges.methods,
+      dev.spectralbridges.validation;
+  exports dev.spectralbridges.fitting to
+      dev.spectralbridges.methods,
+      dev.spectralbridges.validation;
+  exports dev.spectralbridges.format to
+      dev.spectralbridges.methods;
 }

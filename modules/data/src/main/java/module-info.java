@@ -13,5 +13,6 @@ module dev.spectralbridges.data {
       dev.spectralbridges.eigen,
       dev.spectralbridges.io,
       dev.spectralbridges.kernels,
+      dev.spectralbridges.methods,
       dev.spectralbridges.validation;
 }

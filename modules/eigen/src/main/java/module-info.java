@@ -10,5 +10,7 @@ module dev.spectralbridges.eigen {
 
   exports dev.spectralbridges.eigen to
       dev.spectralbridges,
-      dev.spectralbridges.benchmarks;
+      dev.spectralbridges.benchmarks,
+      dev.spectralbridges.methods,
+      dev.spectralbridges.validation;
 }

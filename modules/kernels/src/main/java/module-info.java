@@ -11,5 +11,7 @@ module dev.spectralbridges.kernels {
 
   exports dev.spectralbridges.kernels to
       dev.spectralbridges,
-      dev.spectralbridges.benchmarks;
+      dev.spectralbridges.benchmarks,
+      dev.spectralbridges.methods,
+      dev.spectralbridges.validation;
 }

@@ -1,5 +1,6 @@
 package dev.spectralbridges;
 
+import dev.spectralbridges.fitting.Monitor;
 import dev.spectralbridges.graph.CellGraph;
 import dev.spectralbridges.graph.Embedding;
 import dev.spectralbridges.kernels.Kernels;

@@ -1,5 +1,6 @@
 package dev.spectralbridges;
 
+import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.kernels.Points;
 import java.util.Arrays;
 
@@ -30,11 +31,7 @@ final class CellCounts {
         tessellations == 1 ? base : Math.clamp((double) CHEAP_CELLS, 2 * base, 3 * base);
     int enough = (int) Math.min(points.count(), ROWS_PER_CELL * Math.max(finest, 2.0 * k + 1) + 3);
     int distinct = points.countDistinct(enough, job.workers());
-    if (distinct < k) {
-      throw new IllegalArgumentException(
-          "%d clusters were asked for, but the data have only %d distinct point%s"
-              .formatted(k, distinct, distinct == 1 ? "" : "s"));
-    }
+    Checks.enoughDistinct(k, distinct);
     int fewest = (int) Math.min(2L * k + 1, Math.max(k, (distinct + 1) / 2));
     int most = Math.max(fewest, distinct / ROWS_PER_CELL);
     if (asked > distinct) {

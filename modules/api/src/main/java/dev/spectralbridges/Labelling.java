@@ -1,12 +1,13 @@
 package dev.spectralbridges;
 
 import dev.spectralbridges.Training.Member;
+import dev.spectralbridges.features.Locator;
+import dev.spectralbridges.fitting.Numbering;
 import dev.spectralbridges.graph.Votes;
 import dev.spectralbridges.kernels.Centres;
 import dev.spectralbridges.kernels.Points;
 import dev.spectralbridges.kernels.Tessellation;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 
 /** The end of a fit: puts every row in a cell, numbers the clusters, and builds the model. */
@@ -64,7 +65,7 @@ final class Labelling {
     CellTable table = numberBySize(votes, rowsInCell, radii(centres, farthest));
     double step = job.features().step();
     return new Outcome(
-        new BridgeModel(job.features().map(), centres, table),
+        new BridgeModel(new Locator(job.features().map(), centres), table),
         tessellation,
         inertia[0] * step * step * job.weightUnit());
   }
@@ -98,13 +99,7 @@ final class Labelling {
     for (int cell = 0; cell < m; cell++) {
       sizes[votes.cluster(cell)] += rowsInCell[cell];
     }
-    Integer[] order = new Integer[k];
-    Arrays.setAll(order, cluster -> cluster);
-    Arrays.sort(order, Comparator.comparingInt(cluster -> -sizes[cluster]));
-    int[] number = new int[k];
-    for (int rank = 0; rank < k; rank++) {
-      number[order[rank]] = rank;
-    }
+    int[] number = Numbering.ranks(sizes);
     int[] clusterOfCell = new int[m];
     float[] shares = new float[m * k];
     for (int cell = 0; cell < m; cell++) {

@@ -1,9 +1,7 @@
 package dev.spectralbridges;
 
-import dev.spectralbridges.features.Preprocessing;
+import dev.spectralbridges.fitting.Settings;
 import dev.spectralbridges.graph.AffinityScale;
-import java.util.concurrent.Executor;
-import org.jspecify.annotations.Nullable;
 
 /** The checked options of {@link SpectralBridges}. A count or power of 0 stands for its default. */
 record Options(
@@ -13,8 +11,4 @@ record Options(
     int iterations,
     double power,
     AffinityScale scale,
-    Preprocessing preprocessing,
-    long seed,
-    int threads,
-    @Nullable Executor executor,
-    ProgressListener progress) {}
+    Settings settings) {}

@@ -3,6 +3,7 @@ package dev.spectralbridges;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.features.Preprocessing;
+import dev.spectralbridges.fitting.Settings;
 import dev.spectralbridges.graph.AffinityScale;
 import java.util.List;
 import java.util.Objects;
@@ -233,31 +234,32 @@ public final class SpectralBridges implements Clusterer {
      * @throws IllegalArgumentException naming an option, its value and what is allowed
      */
     public SpectralBridges build() {
-      int k = count("clusters", clusters);
-      int m = count("cells", cells);
+      int k = Checks.count("clusters", clusters);
+      int m = Checks.count("cells", cells);
       Checks.option(m == 0 || m >= k, "cells", m, "at least the number of clusters, " + k);
-      int t = count("tessellations", tessellations);
+      int t = Checks.count("tessellations", tessellations);
       Checks.option(t <= 256, "tessellations", t, "at most 256");
       double p = power == null ? 0 : power;
       Checks.option(power == null || p > 0, "power", p, "above 0");
-      int h = count("pca", components);
+      int h = Checks.count("pca", components);
       KernelMap map = kernelMap;
       return new SpectralBridges(
           new Options(
               k,
               m,
               t,
-              count("iterations", iterations),
+              Checks.count("iterations", iterations),
               p,
               scale(),
-              map == null
-                  ? new Preprocessing(standardize, normalize, h, 0, 0, 0)
-                  : new Preprocessing(
-                      standardize, normalize, h, map.landmarks, map.degree, map.gamma),
-              seed,
-              count("threads", threads),
-              executor,
-              progress));
+              new Settings(
+                  map == null
+                      ? new Preprocessing(standardize, normalize, h, 0, 0, 0)
+                      : new Preprocessing(
+                          standardize, normalize, h, map.landmarks, map.degree, map.gamma),
+                  seed,
+                  Checks.count("threads", threads),
+                  executor,
+                  progress)));
     }
 
     private AffinityScale scale() {
@@ -271,10 +273,6 @@ public final class SpectralBridges implements Clusterer {
     private static double aboveOne(String name, double value) {
       Checks.option(value > 1 && Double.isFinite(value), name, value, "finite and above 1");
       return value;
-    }
-
-    private static int count(String name, @Nullable Integer value) {
-      return value == null ? 0 : Checks.atLeast(1, name, value);
     }
   }
 }

@@ -16,6 +16,10 @@ public enum Stage {
   CELL_CLUSTERS,
   /** Combining the tessellations. */
   CONSENSUS,
+  /** Finding each row's neighbours, in other methods than Spectral Bridges. */
+  NEIGHBOURS,
+  /** The main work of another method than Spectral Bridges. */
+  CLUSTERING,
   /** Labelling every row and building the model. */
   LABELLING
 }

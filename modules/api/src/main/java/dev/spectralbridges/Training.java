@@ -1,6 +1,7 @@
 package dev.spectralbridges;
 
 import dev.spectralbridges.data.internal.Memory;
+import dev.spectralbridges.fitting.Monitor;
 import dev.spectralbridges.graph.CellGraph;
 import dev.spectralbridges.graph.Embedding;
 import dev.spectralbridges.kernels.BridgeAffinity;

@@ -160,13 +160,15 @@ class GoodGuestTest {
     try (Recording recording = new Recording()) {
       recording.enable("dev.spectralbridges.Stage");
       recording.start();
-      assertEquals(EnumSet.allOf(Stage.class), fit(clusters(4), ROWS).stageTimes().keySet());
+      assertEquals(
+          EnumSet.complementOf(EnumSet.of(Stage.NEIGHBOURS, Stage.CLUSTERING)),
+          fit(clusters(4), ROWS).stageTimes().keySet());
       recording.dump(file);
     }
     Set<Stage> recorded = EnumSet.noneOf(Stage.class);
     RecordingFile.readAllEvents(file)
         .forEach(event -> recorded.add(Stage.valueOf(event.getString("stage"))));
-    assertEquals(EnumSet.allOf(Stage.class), recorded);
+    assertEquals(EnumSet.complementOf(EnumSet.of(Stage.NEIGHBOURS, Stage.CLUSTERING)), recorded);
   }
 
   @Test

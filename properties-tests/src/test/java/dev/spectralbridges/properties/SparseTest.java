@@ -4,6 +4,7 @@ import static dev.spectralbridges.testing.Expect.refusal;
 import static dev.spectralbridges.testing.Samples.ari;
 import static dev.spectralbridges.testing.Samples.classes;
 import static dev.spectralbridges.testing.Samples.clusters;
+import static dev.spectralbridges.testing.Samples.sparse;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -16,10 +17,8 @@ import dev.spectralbridges.testing.Samples;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,17 +34,6 @@ class SparseTest {
       }
     }
     return rows;
-  }
-
-  private static Matrix sparse(double[][] rows) {
-    try (SparseBuilder builder = Matrix.sparseBuilder()) {
-      for (double[] row : rows) {
-        int[] columns = IntStream.range(0, row.length).filter(j -> row[j] != 0).toArray();
-        double[] values = Arrays.stream(row).filter(value -> value != 0).toArray();
-        builder.add(columns, Samples.flat(new double[][] {values}), columns.length);
-      }
-      return builder.build(rows[0].length);
-    }
   }
 
   @ParameterizedTest

@@ -1,9 +1,10 @@
 package dev.spectralbridges.testing;
 
 import dev.spectralbridges.BridgeFit;
-import dev.spectralbridges.BridgeModel;
+import dev.spectralbridges.ClusterModel;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.SparseBuilder;
 import dev.spectralbridges.validation.Agreement;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -105,7 +106,7 @@ public final class Samples {
     return Agreement.between(truth, labels).adjustedRandIndex();
   }
 
-  public static byte[] bytes(BridgeModel model) {
+  public static byte[] bytes(ClusterModel model) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try {
       model.save(out);
@@ -113,5 +114,16 @@ public final class Samples {
       throw new UncheckedIOException(e);
     }
     return out.toByteArray();
+  }
+
+  public static Matrix sparse(double[][] rows) {
+    try (SparseBuilder builder = Matrix.sparseBuilder()) {
+      for (double[] row : rows) {
+        int[] columns = IntStream.range(0, row.length).filter(j -> row[j] != 0).toArray();
+        double[] values = Arrays.stream(row).filter(value -> value != 0).toArray();
+        builder.add(columns, flat(new double[][] {values}), columns.length);
+      }
+      return builder.build(rows[0].length);
+    }
   }
 }

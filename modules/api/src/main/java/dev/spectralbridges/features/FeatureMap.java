@@ -1,14 +1,17 @@
 package dev.spectralbridges.features;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.format.ModelInput;
 import dev.spectralbridges.format.ModelOutput;
 import dev.spectralbridges.kernels.Moments;
 import dev.spectralbridges.kernels.Points;
+import dev.spectralbridges.kernels.Workers;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +65,7 @@ public final class FeatureMap {
 
   /** Maps one point, and returns the buffer that holds the result. */
   public float[] map(double[] point, float[] buffer, float[] spare) {
-    requireColumns(point.length, "point");
+    requireColumns(point.length, inputs(), "point");
     for (int j = 0; j < point.length; j++) {
       buffer[j] = narrow(requireFinite(point[j], j), j);
     }
@@ -71,7 +74,7 @@ public final class FeatureMap {
 
   /** Maps one point, and returns the buffer that holds the result. */
   public float[] map(float[] point, float[] buffer, float[] spare) {
-    requireColumns(point.length, "point");
+    requireColumns(point.length, inputs(), "point");
     for (int j = 0; j < point.length; j++) {
       buffer[j] = narrow(requireFinite(point[j], j), j);
     }
@@ -82,7 +85,7 @@ public final class FeatureMap {
     return (float) ((value - origin[column]) * inverseUnit[column]);
   }
 
-  private static double requireFinite(double value, int column) {
+  static double requireFinite(double value, int column) {
     if (!Double.isFinite(value)) {
       throw new IllegalArgumentException(
           "column " + column + " (counted from 0) is " + value + "; values must be finite");
@@ -90,17 +93,16 @@ public final class FeatureMap {
     return value;
   }
 
-  private void requireColumns(int columns, String what) {
-    if (columns != inputs()) {
+  static void requireColumns(int columns, int inputs, String what) {
+    if (columns != inputs) {
       throw new IllegalArgumentException(
-          "the %s has %d columns, but the model was fitted on %d"
-              .formatted(what, columns, inputs()));
+          "the %s has %d columns, but the model was fitted on %d".formatted(what, columns, inputs));
     }
   }
 
   /** Refuses a matrix of another width, or one whose columns are named otherwise. */
-  public void requireMatching(Matrix matrix) {
-    requireColumns(matrix.columns(), "matrix");
+  static void requireMatching(Matrix matrix, int inputs, List<String> columnNames) {
+    requireColumns(matrix.columns(), inputs, "matrix");
     List<String> names = matrix.columnNames();
     for (int j = 0; j < Math.min(names.size(), columnNames.size()); j++) {
       if (!names.get(j).equals(columnNames.get(j))) {
@@ -111,10 +113,35 @@ public final class FeatureMap {
     }
   }
 
-  /** One thread's way of mapping the blocks of a matrix, each of {@link Points#blockRows} rows. */
-  public final class Blocks {
+  /**
+   * Receives mapped rows {@code first} to before {@code first + count}, in a buffer of whole tiles.
+   */
+  @FunctionalInterface
+  public interface BlockConsumer {
+    void accept(float[] rows, int first, int count);
+  }
+
+  /** Returns the most rows that {@link #mapAll} hands over at once. */
+  public int blockRows() {
+    return Points.blockRows(inputs());
+  }
+
+  /** Checks and maps the rows of a matrix, with one consumer for each thread that joins. */
+  public void mapAll(Matrix matrix, int threads, Supplier<BlockConsumer> consumers) {
+    requireMatching(matrix, inputs(), columnNames);
+    try (Workers workers = Workers.reading(matrix, Checks.atLeast(1, "threads", threads), null)) {
+      workers.forEach(
+          Math.ceilDiv(matrix.rows(), blockRows()),
+          () -> new Blocks(matrix, consumers.get()),
+          Blocks::map);
+    }
+  }
+
+  /** One thread's way of mapping the blocks of a matrix. */
+  private final class Blocks {
+    private final BlockConsumer consumer;
     private final Matrix matrix;
-    private final int blockRows = Points.blockRows(inputs());
+    private final int blockRows = blockRows();
     private final SparseRow sparse;
     private final boolean sameFrame;
 
@@ -125,7 +152,8 @@ public final class FeatureMap {
     private final float[] rows;
     private final float[] spare;
 
-    public Blocks(Matrix matrix) {
+    Blocks(Matrix matrix, BlockConsumer consumer) {
+      this.consumer = consumer;
       this.matrix = matrix;
       sparse = new SparseRow(matrix);
       boolean same = true;
@@ -141,8 +169,7 @@ public final class FeatureMap {
       spare = new float[rows.length];
     }
 
-    /** Maps a block into {@code out}, and returns its length. */
-    public int map(int block, float[] out) {
+    void map(int block) {
       int first = block * blockRows;
       int count = Math.min(blockRows, matrix.rows() - first);
       if (shortcut == null) {
@@ -150,8 +177,7 @@ public final class FeatureMap {
       } else {
         shortcut.apply(sparse, first, count, rows);
       }
-      System.arraycopy(Step.applyAll(remaining, rows, count, spare), 0, out, 0, count * outputs());
-      return count;
+      consumer.accept(Step.applyAll(remaining, rows, count, spare), first, count);
     }
 
     private void loadDense(int block, int first, int count) {
@@ -177,9 +203,7 @@ public final class FeatureMap {
   }
 
   public void write(ModelOutput out) {
-    out.writeInt(inputs());
-    out.writeInt(columnNames.isEmpty() ? 0 : 1);
-    columnNames.forEach(out::writeString);
+    writeColumns(out, inputs(), columnNames);
     out.writeDoubles(origin);
     out.writeDoubles(unit);
     out.writeInt(steps.length);
@@ -190,11 +214,7 @@ public final class FeatureMap {
 
   public static FeatureMap read(ModelInput in) throws IOException {
     int columns = in.readCount("the number of columns");
-    boolean named = in.readInt("the flag for names", 0, 1) == 1;
-    List<String> names = new ArrayList<>();
-    while (named && names.size() < columns) {
-      names.add(in.readString("a column name"));
-    }
+    List<String> names = readNames(in, columns);
     double[] origin = in.readDoubles("the origins", columns);
     double[] unit = in.readDoubles("the units", columns);
     List<Step> steps = new ArrayList<>();
@@ -202,5 +222,20 @@ public final class FeatureMap {
       steps.add(Step.read(in, steps.isEmpty() ? columns : steps.getLast().outputs()));
     }
     return new FeatureMap(names, origin, unit, steps);
+  }
+
+  static void writeColumns(ModelOutput out, int columns, List<String> names) {
+    out.writeInt(columns);
+    out.writeInt(names.isEmpty() ? 0 : 1);
+    names.forEach(out::writeString);
+  }
+
+  static List<String> readNames(ModelInput in, int columns) throws IOException {
+    boolean named = in.readInt("the flag for names", 0, 1) == 1;
+    List<String> names = new ArrayList<>();
+    while (named && names.size() < columns) {
+      names.add(in.readString("a column name"));
+    }
+    return names;
   }
 }

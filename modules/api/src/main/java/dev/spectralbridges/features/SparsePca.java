@@ -23,7 +23,7 @@ final class SparsePca {
   private final Workers workers;
   private final double[] factor;
   private final double[] means;
-  private double unit = 1;
+  private final double unit;
 
   private interface RowAction {
     /** The row's entry i stands for {@code scale * factor[columns[i]] * values[i]}. */
@@ -35,10 +35,7 @@ final class SparsePca {
       throw new IllegalArgumentException(
           "sparse rows need pca, to be projected before they are clustered");
     }
-    if (options.standardize() && options.normalize()) {
-      throw new IllegalArgumentException(
-          "sparse rows can be standardized or normalized, but not both");
-    }
+
     this.matrix = matrix;
     this.weights = weights;
     this.workers = workers;
@@ -46,34 +43,15 @@ final class SparsePca {
     int d = matrix.columns();
     Memory.requireHeap(
         24.0 * d * (options.components() + SPARE_AXES + 4), "PCA of " + d + " sparse columns");
-    factor = new double[d];
-    means = new double[d];
-    measureColumns(options.standardize());
+    SparseMap.Fitted fitted = SparseMap.fit(matrix, weights, options, workers);
+    factor = fitted.map().factor;
+    unit = fitted.map().step();
+    means = fitted.means();
   }
 
   /** Returns the length in the caller's units of a projected step of 1. */
   double unit() {
     return unit;
-  }
-
-  private void measureColumns(boolean standardize) {
-    double total = weights == null ? matrix.rows() : Arrays.stream(weights).sum();
-    double[] squares = new double[means.length];
-    forEachRow(
-        (row, scale, weight) -> {
-          for (int i = 0; i < row.count; i++) {
-            double value = scale * row.values[i];
-            means[row.columns[i]] += weight / total * value;
-            squares[row.columns[i]] += weight / total * value * value;
-          }
-        });
-    double largest = Math.sqrt(Arrays.stream(squares).max().orElse(0));
-    unit = standardize || largest == 0 ? 1 : Math.scalb(1.0, Math.getExponent(largest));
-    for (int j = 0; j < means.length; j++) {
-      double variance = squares[j] - means[j] * means[j];
-      factor[j] = standardize && variance > 1e-12 * squares[j] ? 1 / Math.sqrt(variance) : 1 / unit;
-      means[j] *= factor[j];
-    }
   }
 
   private void forEachRow(RowAction action) {

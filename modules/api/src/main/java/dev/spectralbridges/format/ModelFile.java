@@ -2,10 +2,14 @@ package dev.spectralbridges.format;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
@@ -38,6 +42,10 @@ public final class ModelFile {
     ByteBuffer written = output.written();
     byte[] body = new byte[written.remaining()];
     written.get(body);
+    envelop(out, body);
+  }
+
+  private static void envelop(OutputStream out, byte[] body) throws IOException {
     byte[] header = new byte[HEADER_BYTES];
     ByteBuffer fields = ByteBuffer.wrap(header).order(LITTLE_ENDIAN);
     fields.put(MAGIC).putInt(VERSION).putInt(body.length).putInt(checksum(body, body.length));
@@ -46,10 +54,38 @@ public final class ModelFile {
     out.write(body);
   }
 
+  /** Reads a file that holds a model of this kind. */
+  public static <T> T read(Path file, String kind, Parser<T> parser) throws IOException {
+    try (InputStream in = open(file)) {
+      return read(in, file.toString(), kind, parser);
+    }
+  }
+
+  /** Opens a model file. */
+  public static InputStream open(Path file) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new IOException(file + " is a folder, not a model file");
+    }
+    return Files.newInputStream(file);
+  }
+
+  /** Returns the kind of model in the bytes of a file, once they are checked. */
+  public static String kind(byte[] file, String source) throws IOException {
+    return checkedInput(new ByteArrayInputStream(file), source).readString("the kind of model");
+  }
+
+  /** Returns the bytes of a whole model file. A stream that holds none is refused at its header. */
+  public static byte[] bytes(InputStream in, String source) throws IOException {
+
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    envelop(out, checkedBody(in, source));
+    return out.toByteArray();
+  }
+
   /** Reads a model of this kind to the end of the stream. Messages start with {@code source}. */
   public static <T> T read(InputStream in, String source, String kind, Parser<T> parser)
       throws IOException {
-    ModelInput body = new ModelInput(checkedBody(in, source), source);
+    ModelInput body = checkedInput(in, source);
     String found = body.readString("the kind of model");
     if (!found.equals(kind)) {
       throw new IOException("%s holds a %s model, not a %s model".formatted(source, found, kind));
@@ -59,7 +95,11 @@ public final class ModelFile {
     return model;
   }
 
-  private static ByteBuffer checkedBody(InputStream in, String source) throws IOException {
+  private static ModelInput checkedInput(InputStream in, String source) throws IOException {
+    return new ModelInput(ByteBuffer.wrap(checkedBody(in, source)).order(LITTLE_ENDIAN), source);
+  }
+
+  private static byte[] checkedBody(InputStream in, String source) throws IOException {
     byte[] header = in.readNBytes(HEADER_BYTES);
     int compared = Math.min(header.length, MAGIC.length);
     if (!Arrays.equals(header, 0, compared, MAGIC, 0, compared)) {
@@ -96,7 +136,7 @@ public final class ModelFile {
     if (in.read() >= 0) {
       throw new IOException(source + " is damaged: more bytes follow the model");
     }
-    return ByteBuffer.wrap(body).order(LITTLE_ENDIAN);
+    return body;
   }
 
   private static int checksum(byte[] bytes, int length) {

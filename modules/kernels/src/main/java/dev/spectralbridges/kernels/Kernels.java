@@ -25,6 +25,11 @@ public final class Kernels {
     return ACTIVE.name();
   }
 
+  /** Tells whether other loops may use the Vector API, at the width of {@code VectorKernel.F}. */
+  static boolean usesVectors() {
+    return !(ACTIVE instanceof ScalarKernel);
+  }
+
   private static Kernel choose() {
     if (REQUEST.equals("scalar")) {
       return new ScalarKernel();

@@ -18,12 +18,12 @@ import jdk.incubator.vector.VectorSpecies;
  * does not inline the call, and that is why some lines here repeat.
  */
 final class VectorKernel implements Kernel {
-  private static final VectorSpecies<Float> F =
+  static final VectorSpecies<Float> F =
       Platform.FORCED_BITS == 0
           ? FloatVector.SPECIES_PREFERRED
           : VectorSpecies.of(float.class, VectorShape.forBitSize(Platform.FORCED_BITS));
-  private static final VectorSpecies<Integer> I = F.withLanes(int.class);
-  private static final int LANES = F.length();
+  static final VectorSpecies<Integer> I = F.withLanes(int.class);
+  static final int LANES = F.length();
   private static final int WIDTH = 2 * LANES;
   private static final int[] LANE_INDEX = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
 

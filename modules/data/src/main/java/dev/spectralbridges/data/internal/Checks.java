@@ -1,5 +1,7 @@
 package dev.spectralbridges.data.internal;
 
+import org.jspecify.annotations.Nullable;
+
 /** Argument checks whose messages are the same in every module. */
 public final class Checks {
   private Checks() {}
@@ -26,5 +28,25 @@ public final class Checks {
       option(false, name, value, "at least " + minimum);
     }
     return value;
+  }
+
+  /** Returns an option that must be at least 1, or 0 if it was not given. */
+  public static int count(String name, @Nullable Integer value) {
+    return value == null ? 0 : atLeast(1, name, value);
+  }
+
+  /** Returns an option that must be finite and above 0. */
+  public static double positive(String name, double value) {
+    option(value > 0 && Double.isFinite(value), name, value, "finite and above 0");
+    return value;
+  }
+
+  /** Refuses more clusters than there are distinct points. */
+  public static void enoughDistinct(int clusters, int distinct) {
+    if (distinct < clusters) {
+      throw new IllegalArgumentException(
+          "%d clusters were asked for, but the data have only %d distinct point%s"
+              .formatted(clusters, distinct, distinct == 1 ? "" : "s"));
+    }
   }
 }

@@ -1,6 +1,5 @@
-package dev.spectralbridges;
+package dev.spectralbridges.features;
 
-import dev.spectralbridges.features.FeatureMap;
 import dev.spectralbridges.kernels.Centres;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;

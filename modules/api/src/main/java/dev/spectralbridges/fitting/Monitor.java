@@ -1,5 +1,7 @@
-package dev.spectralbridges;
+package dev.spectralbridges.fitting;
 
+import dev.spectralbridges.ProgressListener;
+import dev.spectralbridges.Stage;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,7 +11,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /** Everything that a fit tells the outside: progress, stage times, events and notices. */
-final class Monitor {
+public final class Monitor {
   private static final boolean HAS_RECORDER = canReadRecorder();
 
   private final ProgressListener listener;
@@ -18,7 +20,7 @@ final class Monitor {
   private final List<String> notices = new ArrayList<>();
   private double fraction;
 
-  Monitor(ProgressListener listener, int rows) {
+  public Monitor(ProgressListener listener, int rows) {
     this.listener = listener;
     this.rows = rows;
   }
@@ -31,7 +33,7 @@ final class Monitor {
   }
 
   /** Runs a stage that makes up this share of the fit. */
-  <T> T run(Stage stage, int cells, double share, Supplier<T> work) {
+  public <T> T run(Stage stage, int cells, double share, Supplier<T> work) {
     advance(stage, 0);
     long start = System.nanoTime();
     T result =
@@ -46,26 +48,26 @@ final class Monitor {
     return result;
   }
 
-  synchronized void advance(Stage stage, double share) {
+  public synchronized void advance(Stage stage, double share) {
     fraction = Math.min(0.999, fraction + share);
     listener.update(stage, fraction);
   }
 
-  synchronized void finish(Stage stage) {
+  public synchronized void finish(Stage stage) {
     listener.update(stage, 1);
   }
 
-  synchronized void notice(String sentence) {
+  public synchronized void notice(String sentence) {
     if (!notices.contains(sentence)) {
       notices.add(sentence);
     }
   }
 
-  synchronized List<String> notices() {
+  public synchronized List<String> notices() {
     return List.copyOf(notices);
   }
 
-  synchronized Map<Stage, Duration> times() {
+  public synchronized Map<Stage, Duration> times() {
     return Collections.unmodifiableMap(new EnumMap<>(times));
   }
 }

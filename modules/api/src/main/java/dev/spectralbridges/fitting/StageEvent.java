@@ -1,5 +1,6 @@
-package dev.spectralbridges;
+package dev.spectralbridges.fitting;
 
+import dev.spectralbridges.Stage;
 import java.util.function.Supplier;
 import jdk.jfr.Category;
 import jdk.jfr.Event;

@@ -1,0 +1,54 @@
+package dev.spectralbridges;
+
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.internal.AtomicFile;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * Labels new points. It carries its preprocessing, so points come in the columns and units of the
+ * training data.
+ *
+ * <p>A model is immutable, thread-safe and on the heap, and uses no native library. Every method
+ * that takes points throws {@link IllegalArgumentException} for a wrong length, NaN or infinity.
+ */
+public interface ClusterModel {
+  /** Returns the number of clusters. */
+  int clusters();
+
+  /** Returns the number of values in a point. */
+  int columns();
+
+  /** Returns the names of the training columns, or an empty list if they had none. */
+  List<String> columnNames();
+
+  /** Returns a point's cluster. */
+  int predict(double[] point);
+
+  /** Returns a point's cluster. */
+  default int predict(float[] point) {
+    double[] wide = new double[point.length];
+    for (int j = 0; j < wide.length; j++) {
+      wide[j] = point[j];
+    }
+    return predict(wide);
+  }
+
+  /** Returns the cluster of each row, working on the calling thread. */
+  default int[] predict(Matrix points) {
+    return predict(points, 1);
+  }
+
+  /** Returns the cluster of each row, working on at most this many threads. */
+  int[] predict(Matrix points, int threads);
+
+  /** Writes a model file, whole or not at all. */
+  default void save(Path file) throws IOException {
+    AtomicFile.write(file, this::save);
+  }
+
+  /** Writes the bytes of a model file, and leaves the stream open. */
+  void save(OutputStream out) throws IOException;
+}

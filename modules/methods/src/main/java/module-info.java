@@ -1,0 +1,12 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The classic clustering methods, and Laplacian K-modes. */
+@NullMarked
+module dev.spectralbridges.methods {
+  requires transitive dev.spectralbridges;
+  requires dev.spectralbridges.eigen;
+  requires dev.spectralbridges.kernels;
+  requires static org.jspecify;
+
+  exports dev.spectralbridges.methods;
+}

@@ -1,0 +1,24 @@
+package dev.spectralbridges.contract;
+
+import dev.spectralbridges.ClusterModel;
+import dev.spectralbridges.Clusterer;
+import dev.spectralbridges.Clustering;
+import dev.spectralbridges.methods.KMeans;
+import dev.spectralbridges.methods.KMeansFit;
+
+final class KMeansContractTest extends ModelContract {
+  @Override
+  Clusterer clusterer(int k, double length, int threads) {
+    return KMeans.builder().clusters(k).threads(threads).build();
+  }
+
+  @Override
+  ClusterModel model(Clustering fit) {
+    return ((KMeansFit) fit).model();
+  }
+
+  @Override
+  String fixture() {
+    return "version-1-kmeans.bridges";
+  }
+}
