@@ -64,7 +64,11 @@ public final class Main {
     Options top = new Options("bridges", "Finds clusters of any shape in a table of numbers.");
     top.addVersion();
     List<Command> commands =
-        List.of(new ClusterCommand(), new PredictCommand(), new SuggestCommand());
+        List.of(
+            new ClusterCommand(),
+            new PredictCommand(),
+            new SuggestCommand(),
+            new CompletionCommand());
     CommandLine parser = new CommandLine(top.spec());
     for (Command command : commands) {
       parser.addSubcommand(command.spec().name(), new CommandLine(command.spec()));
