@@ -1,0 +1,69 @@
+# Sourced by the launcher. Starts the command from the jars in $app on the Java in $jdk.
+
+case $root in
+  *:*)
+    echo "bridges: Java cannot load from a path with a colon; move or rename $root" >&2
+    exit 1
+    ;;
+esac
+
+# In the C locale the JVM cannot open files whose names are not ASCII.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+  C | POSIX) export LC_ALL=C.UTF-8 ;;
+esac
+
+terminal=false
+if [ -t 2 ] && [ "${TERM:-}" != dumb ]; then
+  terminal=true
+fi
+
+# Replaces this shell by the command: JVM flags, a flag that may hold blanks, then the arguments.
+start() {
+  flags=$1 cache=$2
+  shift 2
+  set -f
+  # shellcheck disable=SC2086
+  exec "$jdk/bin/java" "@$root/scripts/jvm.options" \
+    -Dbridges.terminal=$terminal $flags ${cache:+"$cache"} \
+    --class-path "$app/*" dev.spectralbridges.cli.Main "$@"
+}
+
+# Compiling the vector kernel takes about two seconds, longer than a small file takes on the scalar
+# one, which gives the same result.
+short_run="-XX:TieredStopAtLevel=1 -Dspectralbridges.kernel=scalar"
+is_short_run() {
+  [ -z "${BRIDGES_JAVA_OPTS:-}" ] || return 1
+  bytes=0
+  previous=
+  for argument; do
+    case $argument in
+      - | /dev/* | suggest | --kernel* | --select-cells* | *.gz | *.parquet) return 1 ;;
+    esac
+    case $previous in
+      -o | --model | --summary | --report) argument= ;; # An earlier result is no input.
+    esac
+    previous=$argument
+    [ ! -p "$argument" ] || return 1 # A pipe does not tell its size.
+    if [ -f "$argument" ] && [ -r "$argument" ]; then
+      bytes=$((bytes + $(wc -c <"$argument")))
+    fi
+  done
+  [ "$bytes" -le 200000 ]
+}
+
+# Saves the classes that a short run loads. A JVM that the cache does not fit passes over it.
+make_cache() {
+  (start "$short_run" -XX:AOTCacheOutput="$app/next.aot" \
+    cluster "$root/examples/shapes.csv" -k 4 --truth label) &&
+    mv "$app/next.aot" "$app/short-run.aot"
+}
+
+run() {
+  if ! is_short_run "$@"; then
+    start "--add-modules jdk.incubator.vector ${BRIDGES_JAVA_OPTS:-}" "" "$@"
+  elif [ -f "$app/short-run.aot" ]; then
+    start "$short_run" -XX:AOTCache="$app/short-run.aot" "$@"
+  else
+    start "$short_run" "" "$@"
+  fi
+}
