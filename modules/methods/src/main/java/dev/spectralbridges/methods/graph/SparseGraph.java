@@ -1,0 +1,158 @@
+package dev.spectralbridges.methods.graph;
+
+import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.data.internal.Memory;
+import dev.spectralbridges.kernels.NeighbourIndex;
+import dev.spectralbridges.kernels.Neighbours;
+import dev.spectralbridges.kernels.Workers;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A symmetric graph with positive weights and no loops, in compressed rows. The edges of a node are
+ * numbered from {@code start(node)} to before {@code start(node + 1)}, and each edge is stored at
+ * both its ends. Immutable.
+ */
+public final class SparseGraph {
+  private final int[] starts;
+  private final int[] targets;
+  private final float[] weights;
+
+  /** Weighs the edge between two neighbours. */
+  @FunctionalInterface
+  public interface Weigher {
+    /** Returns a weight that would be the same from the other end; 0 leaves the edge out. */
+    double weight(double squaredDistance, boolean mutual);
+  }
+
+  /** Makes room for this many edges at each node. */
+  private SparseGraph(int[] sizes) {
+    long edges = Arrays.stream(sizes).asLongStream().sum();
+    Memory.requireHeap(8.0 * edges, "a graph of " + edges / 2 + " edges");
+    Checks.option(edges < Integer.MAX_VALUE - 8, "the number of edges", edges / 2, "below 2³⁰");
+    starts = new int[sizes.length + 1];
+    for (int node = 0; node < sizes.length; node++) {
+      starts[node + 1] = starts[node] + sizes[node];
+    }
+    targets = new int[(int) edges];
+    weights = new float[(int) edges];
+  }
+
+  /** Joins two rows if either is among the other's neighbours. */
+  public static SparseGraph ofNeighbours(Neighbours neighbours, Weigher weigher, Workers workers) {
+    int n = neighbours.count();
+    int k = neighbours.k();
+    Memory.requireHeap(33.0 * n * k, "a graph of " + k + " neighbours for each of " + n + " rows");
+    // The weight of an edge that only this end knows of is negated.
+    float[] signed = new float[n * k];
+    workers.forEach(
+        Math.ceilDiv(n, 1024),
+        chunk -> {
+          for (int node = chunk * 1024; node < Math.min(n, (chunk + 1L) * 1024); node++) {
+            for (int rank = 0; rank < k; rank++) {
+              double distance = neighbours.squaredDistance(node, rank);
+              int other = neighbours.row(node, rank);
+              double last = neighbours.squaredDistance(other, k - 1);
+              boolean mutual =
+                  distance < last || (distance == last && node <= neighbours.row(other, k - 1));
+              signed[node * k + rank] =
+                  (mutual ? 1 : -1) * (float) weigher.weight(distance, mutual);
+            }
+          }
+        });
+    int[] sizes = new int[n];
+    for (int i = 0; i < signed.length; i++) {
+      sizes[i / k] += signed[i] != 0 ? 1 : 0;
+      sizes[neighbours.row(i / k, i % k)] += signed[i] < 0 ? 1 : 0;
+    }
+    SparseGraph graph = new SparseGraph(sizes);
+    int[] next = graph.starts.clone();
+    for (int i = 0; i < signed.length; i++) {
+      int other = neighbours.row(i / k, i % k);
+      if (signed[i] != 0) {
+        graph.set(next[i / k]++, other, Math.abs(signed[i]));
+      }
+      if (signed[i] < 0) {
+        graph.set(next[other]++, i / k, -signed[i]);
+      }
+    }
+    return graph;
+  }
+
+  /**
+   * Joins the rows that are at most a radius apart. The edges are counted before any is stored.
+   *
+   * @param weight of a squared distance; positive as a float
+   */
+  public static SparseGraph withinRadius(
+      NeighbourIndex index, double squaredRadius, DoubleUnaryOperator weight, Workers workers) {
+    int[] sizes = new int[index.count()];
+    index.within(squaredRadius, workers, (node, other, _) -> sizes[node] += node == other ? 0 : 1);
+    SparseGraph graph = new SparseGraph(sizes);
+    int[] next = graph.starts.clone();
+    index.within(
+        squaredRadius,
+        workers,
+        (node, other, distance) -> {
+          if (node != other) {
+            graph.set(next[node]++, other, (float) weight.applyAsDouble(distance));
+          }
+        });
+    return graph;
+  }
+
+  private void set(int edge, int target, float weight) {
+    targets[edge] = target;
+    weights[edge] = weight;
+  }
+
+  public int nodes() {
+    return starts.length - 1;
+  }
+
+  /** Returns a node's first edge, or the number of stored edges for the node after the last. */
+  public int start(int node) {
+    return starts[node];
+  }
+
+  public int target(int edge) {
+    return targets[edge];
+  }
+
+  public float weight(int edge) {
+    return weights[edge];
+  }
+
+  /** Returns the sum of the weights at a node. */
+  public double degree(int node) {
+    double sum = 0;
+    for (int edge = starts[node]; edge < starts[node + 1]; edge++) {
+      sum += weights[edge];
+    }
+    return sum;
+  }
+
+  /** Returns the connected component of each node, numbered from 0 in order of first nodes. */
+  public int[] components() {
+    int[] component = new int[nodes()];
+    Arrays.fill(component, -1);
+    int[] stack = new int[nodes()];
+    for (int root = 0, found = 0; root < nodes(); root++) {
+      int size = 0;
+      if (component[root] < 0) {
+        component[root] = found++;
+        stack[size++] = root;
+      }
+      while (size > 0) {
+        int node = stack[--size];
+        for (int edge = starts[node]; edge < starts[node + 1]; edge++) {
+          if (component[targets[edge]] < 0) {
+            component[targets[edge]] = component[root];
+            stack[size++] = targets[edge];
+          }
+        }
+      }
+    }
+    return component;
+  }
+}
