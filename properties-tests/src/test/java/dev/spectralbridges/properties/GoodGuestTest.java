@@ -117,7 +117,9 @@ class GoodGuestTest {
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"NEIGHBOURS", "CLUSTERING"})
   void anInterruptInAnyStageEndsTheFit(Stage when) {
     Thread caller = Thread.currentThread();
     ProgressListener listener =

@@ -1,5 +1,7 @@
 package dev.spectralbridges.kernels;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Centres, packed for finding the nearest. Immutable.
  *
@@ -138,6 +140,7 @@ public final class Centres {
     private final float[] work;
     private final int[] best;
     private final int[] second;
+    private @Nullable LaneSearch lanes;
 
     /** Makes room for blocks of this many rows, a multiple of 48. */
     public Search(int blockRows) {
@@ -149,6 +152,8 @@ public final class Centres {
       work = new float[narrow ? Kernel.NARROW * blockRows : strip * panels.padded];
       best = new int[narrow ? blockRows : 0];
       second = new int[best.length];
+      boolean inLanes = !narrow && Kernels.usesVectors() && LaneSearch.paysFor(d);
+      lanes = inLanes ? new LaneSearch(panels, blockRows) : null;
     }
 
     /** Writes the nearest centres of the block's first {@code count} rows from {@code at} on. */
@@ -157,12 +162,35 @@ public final class Centres {
         assignNarrow(count, cells, at);
         return;
       }
+      if (lanes != null) {
+        assignInLanes(lanes, count, cells, at);
+        return;
+      }
       for (int first = 0; first < count; first += strip) {
         int length = Math.min(strip, count - first);
         KERNEL.dots(rows, first, length, panels, work);
         for (int r = 0; r < length; r++) {
           cells[at + first + r] = nearestByDots((first + r) * panels.columns, r * panels.padded);
         }
+      }
+    }
+
+    /** Sums that start from both norms err twice as much as those that start from 0. */
+    private void assignInLanes(LaneSearch search, int count, int[] cells, int at) {
+      search.search(rows, count);
+      int unclear = 0;
+      for (int r = 0; r < count; r++) {
+        float runnerUp = value(search.secondKeys[r]);
+        if (runnerUp - value(search.bestKeys[r]) > 2 * tolerance(runnerUp, search.norms[r])) {
+          cells[at + r] = search.bestKeys[r] & panels.indexMask;
+        } else {
+          cells[at + r] = nearest(rows, r * panels.columns, distances);
+          unclear++;
+        }
+      }
+      // Tight clusters far from the origin are settled more cheaply from stored dot products.
+      if (unclear > count / 8) {
+        lanes = null;
       }
     }
 
