@@ -134,6 +134,26 @@ class KernelProperties {
     assertArrayEquals(plain, cells);
   }
 
+  @Property(seed = "7")
+  void skippingCentresThatStandStillChangesNoAssignment(
+      @ForAll @IntRange(min = 1, max = 70) int d, @ForAll long seed) {
+    double[][] rows = Samples.map(blobs(700, d, 3, 3, seed), Math::rint);
+    Points points = Points.of(flat(rows), d);
+    double[][] after = Arrays.copyOf(rows, 60);
+    for (int l = 0; l < after.length; l += 4) {
+      after[l] = rows[100 + l];
+    }
+    after[1] = Samples.map(after, value -> value + 1)[1];
+    Centres before = new Centres(flat(Arrays.copyOf(rows, 60)), d);
+    Centres moved = new Centres(flat(after), d);
+    int[] cells = new int[700];
+    int[] plain = new int[700];
+    before.assign(points, cells, WORKERS);
+    moved.assign(points, plain, WORKERS);
+    new Movement(before, moved).reassign(points, cells, WORKERS);
+    assertArrayEquals(plain, cells);
+  }
+
   @Example
   void theScreenChangesNoAssignment() {
     int d = 203;

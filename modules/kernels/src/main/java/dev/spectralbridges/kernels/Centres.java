@@ -248,6 +248,12 @@ public final class Centres {
 
   /** Returns the one of two centres that the definition prefers. */
   int nearer(float[] rows, int offset, int a, int b) {
+    int d = panels.columns;
+    float toA = KERNEL.distance(rows, offset, panels.rows, a * d, d);
+    float toB = KERNEL.distance(rows, offset, panels.rows, b * d, d);
+    if (Math.abs(toA - toB) > tolerance(toA + toB, 0)) {
+      return toA < toB ? a : b;
+    }
     double difference = distance(rows, offset, a) - distance(rows, offset, b);
     return difference == 0 ? Math.min(a, b) : difference < 0 ? a : b;
   }

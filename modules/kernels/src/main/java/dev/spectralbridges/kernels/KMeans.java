@@ -72,10 +72,12 @@ public final class KMeans {
     int[] cellOfPoint = new int[points.count()];
     Arrays.fill(cellOfPoint, -1);
     CellSums sums = new CellSums(points, cells);
-    Centres centres = assignToFullCells(start, cellOfPoint);
+    Centres centres = assignToFullCells(start, null, cellOfPoint);
     int left = iterations;
     for (; left > 0 && !sums.isCurrent(cellOfPoint); left--) {
-      centres = assignToFullCells(sums.means(cellOfPoint, centres.count(), workers), cellOfPoint);
+      centres =
+          assignToFullCells(
+              sums.means(cellOfPoint, centres.count(), workers), centres, cellOfPoint);
       progress.accept(1);
     }
     progress.accept(left);
@@ -83,12 +85,16 @@ public final class KMeans {
   }
 
   /** Each round moves a centre onto a point and so lowers the inertia, which is why it ends. */
-  private Centres assignToFullCells(float[] values, int[] cellOfPoint) {
+  private Centres assignToFullCells(float[] values, @Nullable Centres before, int[] cellOfPoint) {
     int d = points.columns();
     while (true) {
       Centres centres = new Centres(values, d);
+      Movement movement = before == null ? null : new Movement(before, centres);
+      before = null;
       if (screen != null) {
         screen.assign(centres, cellOfPoint, workers);
+      } else if (movement != null && movement.pays()) {
+        movement.reassign(points, cellOfPoint, workers);
       } else if (cellOfPoint[0] >= 0 && Neighbourhoods.payFor(points)) {
         Neighbourhoods.reassign(points, centres, cellOfPoint, workers);
       } else {
