@@ -27,6 +27,7 @@
     <module>modules/methods</module>
     <module>modules/validation</module>
     <module>modules/io</module>
+    <module>modules/report</module>
     <module>modules/cli</module>
     <module>properties-tests</module>
     <module>benchmarks</module>

@@ -25,6 +25,11 @@
     </dependency>
     <dependency>
       <groupId>dev.spectralbridges</groupId>
+      <artifactId>bridges-report</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.spectralbridges</groupId>
       <artifactId>bridges-validation</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -25,6 +25,7 @@ final class ClusterCommand implements Command {
       options.optional("--model", "FILE", Path.class, "Save the model, for predict.");
   private final Value<Path> summaryFile =
       options.optional("--summary", "FILE", Path.class, "Write the summary as JSON.");
+  private final ReportOption reportOption = new ReportOption(options, inputOptions);
 
   @Override
   public CommandSpec spec() {
@@ -42,6 +43,7 @@ final class ClusterCommand implements Command {
     Outputs outputs = new Outputs(inputOptions.files());
     Destination result = outputs.claimResult(resultFile);
     Destination json = outputs.claim("--summary", summaryFile);
+    Destination page = reportOption.claim(outputs);
     Destination model = outputs.claim("--model", modelFile);
     if (model != null && model.isStandardOutput()) {
       throw new IllegalArgumentException("--model must name a file, not standard output");
@@ -49,6 +51,7 @@ final class ClusterCommand implements Command {
 
     BridgeFit fit;
     Summary summary;
+    Results results = new Results();
     try (Input input = inputOptions.readToFit(fitOptions.weightColumn(), console);
         progress) {
       progress.start();
@@ -62,6 +65,9 @@ final class ClusterCommand implements Command {
       }
       summary.addFit(fitOptions.method(), fit, seconds);
       summary.addScores(input.agreement(fit.labels()));
+      if (page != null) {
+        results.add(page, reportOption.ofClustering(input, "Spectral Bridges", fit)::writeTo);
+      }
     }
     console.notices(fit.notices());
 
@@ -72,18 +78,15 @@ final class ClusterCommand implements Command {
         throw model.failure(e);
       }
     }
-    // Standard output comes last, so that a closed pipe costs no file.
-    if (json != null && !json.isStandardOutput()) {
-      json.write(console, new SummaryJson(summary));
+    if (json != null) {
+      results.add(json, new SummaryJson(summary));
     }
     LabelsCsv csv = new LabelsCsv(fit.labels(), fit.confidences());
     if (soft.get()) {
       csv.addShares(fit.clusters(), fit::softAssignment);
     }
-    result.write(console, csv);
-    if (json != null && json.isStandardOutput()) {
-      json.write(console, new SummaryJson(summary));
-    }
+    results.add(result, csv);
+    results.write(console);
     console.err().print(summary.text());
   }
 

@@ -22,6 +22,7 @@ final class SuggestCommand implements Command {
   private final Value<Path> resultFile = Outputs.declareResult(options);
   private final InputOptions inputOptions = new InputOptions(options);
   private final FitOptions fitOptions = new FitOptions(options);
+  private final ReportOption reportOption = new ReportOption(options, inputOptions);
 
   @Override
   public CommandSpec spec() {
@@ -38,10 +39,14 @@ final class SuggestCommand implements Command {
         "at least 2, since the ranking compares tessellations");
     Progress progress = new Progress(console);
     SpectralBridges estimator = fitOptions.builder().progress(progress).build();
-    Destination result = new Outputs(inputOptions.files()).claimResult(resultFile);
+    Outputs outputs = new Outputs(inputOptions.files());
+    Destination result = outputs.claimResult(resultFile);
+    Destination page = reportOption.claim(outputs);
 
     List<Suggestion> ranking;
+    List<String> notices;
     Summary summary;
+    Results results = new Results();
     try (Input input = inputOptions.readToFit(fitOptions.weightColumn(), console);
         progress) {
       progress.start();
@@ -51,12 +56,18 @@ final class SuggestCommand implements Command {
               ? estimator.suggest(input.points(), most)
               : estimator.suggest(input.points(), weights, most);
       summary = new Summary(input.points());
+      int largest = ranking.stream().mapToInt(Suggestion::clusters).max().orElseThrow();
+      notices =
+          largest < most
+              ? List.of("there are too few distinct rows to rank a k above " + largest)
+              : List.of();
+      if (page != null) {
+        results.add(page, reportOption.ofRanking(input, ranking, notices)::writeTo);
+      }
     }
-    int largest = ranking.stream().mapToInt(Suggestion::clusters).max().orElseThrow();
-    if (largest < most) {
-      console.notices(List.of("there are too few distinct rows to rank a k above " + largest));
-    }
-    result.write(console, out -> out.write(csv(ranking).getBytes(US_ASCII)));
+    console.notices(notices);
+    results.add(result, out -> out.write(csv(ranking).getBytes(US_ASCII)));
+    results.write(console);
     console.err().print(summary.text() + "k = " + ranking.getFirst().clusters() + " ranks first\n");
   }
 

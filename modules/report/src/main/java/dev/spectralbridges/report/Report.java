@@ -1,0 +1,124 @@
+package dev.spectralbridges.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.spectralbridges.BridgeFit;
+import dev.spectralbridges.Clustering;
+import dev.spectralbridges.report.draw.Html;
+import dev.spectralbridges.report.draw.Text;
+import dev.spectralbridges.report.view.Columns;
+import dev.spectralbridges.report.view.Groups;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.SequencedMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One self-contained HTML page. Sections are drawn as they are added, and appear in that order, so
+ * the matrix may be closed before the page is written. The same calls give the same bytes.
+ */
+public final class Report {
+  private static final int COLUMNS_LISTED = 30;
+
+  private final Dataset data;
+  private final Page page;
+
+  /** Starts a page under the data's name, with a line that says what was done to them. */
+  public Report(Dataset data, String subtitle) {
+    this.data = data;
+    page = new Page(Text.shorten(data.name(), 120), subtitle);
+    addCount(data.points().rows(), "row");
+    addCount(data.points().columns(), "column");
+  }
+
+  /** Adds a score to the figures at the top. */
+  public void addScore(String name, double score) {
+    page.addFact(name, Text.fixed(score, 3));
+  }
+
+  /** Adds sentences to the notices at the top. */
+  public void addNotices(List<String> notices) {
+    notices.forEach(page::addNotice);
+  }
+
+  /** Adds the sections of any clustering, and those of its own method. */
+  public void addClustering(Clustering clustering) {
+    addClustering(
+        clustering, clustering instanceof BridgeFit fit ? BridgeFigures.confidence(fit) : null);
+  }
+
+  /** Adds the sections of a clustering whose confidence, if it has one, is this. */
+  public void addClustering(Clustering clustering, @Nullable Confidence confidence) {
+    Groups groups = new Groups(clustering.labels(), clustering.clusters());
+    if (groups.rows() != data.points().rows()) {
+      throw new IllegalArgumentException(
+          "there are " + groups.rows() + " labels for " + data.points().rows() + " rows");
+    }
+    addCount(groups.clusters(), "cluster");
+    if (groups.members(-1).length > 0) {
+      addCount(groups.members(-1).length, "noise row");
+    }
+    addNotices(clustering.notices());
+
+    Columns columns = new Columns(data.points());
+    Scatter scatter = new Scatter(data, columns, groups);
+    Html pictures = new Html().add(scatter.points());
+    Html method = new Html();
+    if (clustering instanceof BridgeFit fit) {
+      addCount(fit.cells(), "cell");
+      addScore("eigengap", fit.eigengap());
+      BridgeFigures figures = new BridgeFigures(fit);
+      pictures.add(figures.cells(scatter));
+      method.add(figures.affinity()).add(Spectrum.figure(fit));
+    }
+    page.addSection("points", "The points", scatter.legend().add(Page.grid(pictures)));
+    page.addSection("clusters", "The clusters", Profiles.table(data.points(), columns, groups));
+    if (confidence != null && groups.clusters() > 1) {
+      Html content = new Certainty(data, columns, groups, confidence).content();
+      page.addSection("confidence", "Confidence", Page.grid(content));
+    }
+    if (!method.isEmpty()) {
+      page.addSection("method", "How the clusters were found", Page.grid(method));
+    }
+  }
+
+  /** Adds a plot of each criterion and a table, for values of k that are listed best first. */
+  public void addRanking(List<Integer> bestFirst, List<Criterion> criteria) {
+    page.addFact("ranks first", "k = " + bestFirst.getFirst());
+    page.addSection("ranking", "How many clusters?", Page.grid(Ranking.of(bestFirst, criteria)));
+  }
+
+  /** Adds the command that repeats the run, and a table of settings that ends with the columns. */
+  public void addSettings(String command, SequencedMap<String, String> settings) {
+    Html html = new Html().element("pre", command).open("dl", "class", "settings");
+    settings.forEach((name, value) -> html.element("dt", name).element("dd", value));
+    listColumns(html.element("dt", "Columns").open("dd"));
+    html.close();
+    page.addSection("settings", "To repeat this run", html.close());
+  }
+
+  /** Writes the page as UTF-8, and leaves the stream open. */
+  public void writeTo(OutputStream out) throws IOException {
+    out.write(page.markup().getBytes(UTF_8));
+  }
+
+  private void addCount(int count, String noun) {
+    page.addFact(count == 1 ? noun : noun + "s", Text.count(count));
+  }
+
+  private void listColumns(Html html) {
+    int count = data.points().columns();
+    if (data.points().columnNames().isEmpty()) {
+      html.text(Text.count(count) + ", without names; this page numbers them from 1");
+      return;
+    }
+    for (int column = 0; column < Math.min(count, COLUMNS_LISTED); column++) {
+      html.text(column == 0 ? "" : ", ");
+      html.element("bdi", Text.shorten(Columns.name(data.points(), column), 80));
+    }
+    if (count > COLUMNS_LISTED) {
+      html.text(" and " + Text.count(count - COLUMNS_LISTED) + " more");
+    }
+  }
+}

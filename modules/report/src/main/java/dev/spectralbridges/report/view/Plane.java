@@ -1,0 +1,68 @@
+package dev.spectralbridges.report.view;
+
+import dev.spectralbridges.data.Matrix;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+
+/**
+ * A place in a picture for every row.
+ *
+ * @param places gives the place of a row; for one thread
+ */
+public record Plane(Kind kind, String across, String up, IntFunction<Place> places) {
+  /** What the two directions are. */
+  public enum Kind {
+    /** The only column, and a lane for each cluster. */
+    LANES,
+    COLUMNS,
+    PRINCIPAL
+  }
+
+  /** A point of a plane. */
+  public record Place(double x, double y) {}
+
+  /** Spreads the rows of one column over the lanes of their clusters. */
+  public static Plane lanes(Matrix points, Groups groups) {
+    return new Plane(
+        Kind.LANES,
+        Columns.name(points, 0),
+        "cluster",
+        row ->
+            new Place(
+                points.get(row, 0),
+                groups.label(row) + new SplittableRandom(row).nextDouble(-0.3, 0.3)));
+  }
+
+  /** Shows two columns as they are. */
+  public static Plane columns(Matrix points) {
+    return new Plane(
+        Kind.COLUMNS,
+        Columns.name(points, 0),
+        Columns.name(points, 1),
+        row -> new Place(points.get(row, 0), points.get(row, 1)));
+  }
+
+  public Place place(int row) {
+    return places.apply(row);
+  }
+
+  /** Returns the mean place of each part's rows. It needs no way back from a method's own space. */
+  public Place[] means(int[] partOfRow, int parts) {
+    int[] sizes = new int[parts];
+    for (int part : partOfRow) {
+      sizes[part]++;
+    }
+    double[] x = new double[parts];
+    double[] y = new double[parts];
+    for (int row = 0; row < partOfRow.length; row++) {
+      Place place = place(row);
+      x[partOfRow[row]] += place.x() / sizes[partOfRow[row]];
+      y[partOfRow[row]] += place.y() / sizes[partOfRow[row]];
+    }
+    Place[] means = new Place[parts];
+    for (int part = 0; part < parts; part++) {
+      means[part] = new Place(x[part], y[part]);
+    }
+    return means;
+  }
+}
