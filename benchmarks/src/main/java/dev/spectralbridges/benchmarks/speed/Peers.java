@@ -53,8 +53,10 @@ public final class Peers implements Callable<Integer> {
             """);
     StringBuilder lloyds =
         new StringBuilder(
-            "| Data, cells | Peers | Ours | Ratio to the fastest | Inertia over theirs |\n"
-                + "|---|---|---|---|---|\n");
+            """
+            | Data, cells | Peers | Ours | Ratio to the fastest | Inertia over theirs |
+            |---|---|---|---|---|
+            """);
     for (Workload workload : WORKLOADS) {
       if (only.isEmpty() || only.contains(workload.name())) {
         Path file = data.resolve(workload.file());
