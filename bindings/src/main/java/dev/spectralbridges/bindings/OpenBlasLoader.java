@@ -25,7 +25,12 @@ public final class OpenBlasLoader {
   private static final String FOLDER = "spectralbridges.native.dir";
 
   private static final List<String> NEEDED =
-      List.of("LAPACKE_dsyevr", "LAPACKE_dsyevd", "openblas_set_num_threads");
+      List.of(
+          "LAPACKE_dsyevr",
+          "LAPACKE_dsyevd",
+          "LAPACKE_dpotrf",
+          "LAPACKE_dtrtri",
+          "openblas_set_num_threads");
 
   private static volatile boolean loaded;
 

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SymmetricEigen {
   /** OpenBLAS has a fixed number of work buffers, and ends the process when callers exceed it. */
-  private static final Semaphore CALLERS = new Semaphore(32);
+  static final Semaphore CALLERS = new Semaphore(32);
 
   private SymmetricEigen() {}
 
@@ -117,7 +117,7 @@ public final class SymmetricEigen {
   }
 
   /** Aligned, since the order in which OpenBLAS adds can follow the address. */
-  private static MemorySegment doubles(Arena arena, long count) {
+  static MemorySegment doubles(Arena arena, long count) {
     return arena.allocate(count * Double.BYTES, 64);
   }
 

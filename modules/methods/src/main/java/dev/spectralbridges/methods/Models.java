@@ -35,6 +35,8 @@ public final class Models {
     return switch (kind) {
       case "bridges" -> BridgeModel.load(checked);
       case CentreModel.KIND -> ModelFile.read(checked, source, kind, CentreModel::parse);
+      case GaussianMixtureModel.KIND ->
+          ModelFile.read(checked, source, kind, GaussianMixtureModel::parse);
       default ->
           throw new IOException(
               source + " holds a " + kind + " model, which this release does not know; upgrade it");

@@ -1,0 +1,90 @@
+package dev.spectralbridges.methods.mixture;
+
+import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.kernels.KMeans;
+import dev.spectralbridges.kernels.Moments;
+import dev.spectralbridges.kernels.Points;
+import dev.spectralbridges.kernels.Tessellation;
+import dev.spectralbridges.kernels.Workers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * A partition from which EM starts: of all rows, or of a sample.
+ *
+ * @param labels the component of each of the points, or −1 for none; every component has a point
+ */
+@SuppressWarnings("ArrayRecordComponent") // The labels are never changed.
+record Start(Points points, int[] labels, int k) {
+  /** A sample on the heap holds about this many values. */
+  static final int SAMPLE_VALUES = 1 << 22;
+
+  private static final int LLOYD_ITERATIONS = 50;
+
+  static Start single(Points points) {
+    return new Start(points, new int[points.count()], 1);
+  }
+
+  /**
+   * Returns the different partitions among this many runs of k-means. Every second run sees
+   * standardised columns, since most families fit columns of any scale but k-means does not.
+   */
+  static List<Start> byKMeans(Session session, int k, int runs, long seed) {
+    Points points = session.features().points();
+    if (k == 1) {
+      return List.of(single(points));
+    }
+    Workers workers = session.workers();
+    SplittableRandom random = new SplittableRandom(seed);
+    int size = (int) Math.min(points.count(), Math.max(20L * k, SAMPLE_VALUES / points.columns()));
+    Points drawn = points.sample(size, random);
+    Points sample = drawn.countDistinct(k, workers) == k ? drawn : points;
+    Points scaled = runs > 1 && sample.count() <= size ? standardized(sample, workers) : sample;
+    KMeans[] views = {new KMeans(sample, k, workers), new KMeans(scaled, k, workers)};
+    SplittableRandom[] randoms = new SplittableRandom[runs];
+    Arrays.setAll(randoms, run -> random.split());
+    Tessellation[] found = new Tessellation[runs];
+    workers.forEach(
+        runs,
+        run -> {
+          KMeans view = views[run % 2];
+          float[] seeds = view.seed(k, size, randoms[run]);
+          found[run] = view.refine(seeds, k, LLOYD_ITERATIONS, done -> {});
+        });
+    List<Start> starts = new ArrayList<>();
+    for (Tessellation cells : found) {
+      int[] labels = inOrderOfAppearance(cells.cellOfPoint(), k);
+      if (cells.cells() == k && starts.stream().noneMatch(s -> Arrays.equals(s.labels, labels))) {
+        starts.add(new Start(sample, labels, k));
+      }
+    }
+    return starts;
+  }
+
+  private static Points standardized(Points points, Workers workers) {
+    double[] variances = Moments.variances(points, Moments.means(points, workers), workers);
+    double[] factors = Arrays.stream(variances).map(v -> v > 0 ? 1 / Math.sqrt(v) : 0).toArray();
+    float[] values = points.toArray();
+    for (int at = 0; at < values.length; at += factors.length) {
+      for (int j = 0; j < factors.length; j++) {
+        values[at + j] = (float) (values[at + j] * factors[j]);
+      }
+    }
+    return Points.of(values, factors.length);
+  }
+
+  private static int[] inOrderOfAppearance(int[] cells, int k) {
+    int[] labelOfCell = new int[k];
+    Arrays.fill(labelOfCell, -1);
+    int[] labels = new int[cells.length];
+    for (int row = 0, seen = 0; row < cells.length; row++) {
+      if (labelOfCell[cells[row]] < 0) {
+        labelOfCell[cells[row]] = seen++;
+      }
+      labels[row] = labelOfCell[cells[row]];
+    }
+    return labels;
+  }
+}

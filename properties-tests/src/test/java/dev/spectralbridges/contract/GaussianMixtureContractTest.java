@@ -1,0 +1,24 @@
+package dev.spectralbridges.contract;
+
+import dev.spectralbridges.ClusterModel;
+import dev.spectralbridges.Clusterer;
+import dev.spectralbridges.Clustering;
+import dev.spectralbridges.methods.GaussianMixture;
+import dev.spectralbridges.methods.GaussianMixtureFit;
+
+final class GaussianMixtureContractTest extends ModelContract {
+  @Override
+  Clusterer clusterer(int k, double length, int threads) {
+    return GaussianMixture.builder().clusters(k).threads(threads).build();
+  }
+
+  @Override
+  ClusterModel model(Clustering fit) {
+    return ((GaussianMixtureFit) fit).model();
+  }
+
+  @Override
+  String fixture() {
+    return "version-1-mixture.bridges";
+  }
+}

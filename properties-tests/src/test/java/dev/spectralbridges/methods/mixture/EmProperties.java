@@ -1,0 +1,43 @@
+package dev.spectralbridges.methods.mixture;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dev.spectralbridges.kernels.Points;
+import dev.spectralbridges.kernels.Workers;
+import dev.spectralbridges.methods.Covariance;
+import dev.spectralbridges.methods.mixture.Ellipsoid.Singular;
+import dev.spectralbridges.testing.Expect;
+import dev.spectralbridges.testing.Samples;
+import java.util.Random;
+import net.jqwik.api.Assume;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class EmProperties {
+  /** Sees each iteration's own gain, before a run could refuse a negative one. */
+  @Property(seed = "1", tries = 280, maxDiscardRatio = 1)
+  void noIterationLowersTheLikelihood(
+      @ForAll Covariance covariance,
+      @ForAll @IntRange(min = 1, max = 6) int d,
+      @ForAll @IntRange(min = 2, max = 4) int k,
+      @ForAll long seed) {
+    int n = 240;
+    double[][] rows = Samples.blobs(n, d, 3, 2, seed);
+    for (int i = 0; i < n; i++) {
+      rows[i][i % 3 % d] += (1 + i % 3) * rows[i][d - 1];
+    }
+    Points points = Points.of(Samples.flat(rows), d);
+    Start start = new Start(points, new Random(seed).ints(n, 0, k).toArray(), k);
+    try (Workers workers = new Workers(1, null)) {
+      Em em = new Em(points, start, Family.of(covariance), Ridge.uniform(d, 0), workers);
+      double first = em.logLikelihood();
+      for (int i = 0; i < 25 && !em.hasConverged(0); i++) {
+        Expect.atLeast(-1e-9, em.iterate());
+      }
+      assertTrue(em.logLikelihood() > first);
+    } catch (Singular e) {
+      Assume.that(false);
+    }
+  }
+}
