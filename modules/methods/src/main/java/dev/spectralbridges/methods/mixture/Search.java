@@ -111,14 +111,24 @@ public final class Search {
     int tries = (most - plan.fewest() + 1) * covariances.size();
     for (int k = plan.fewest(); k <= most; k++) {
       List<Start> starts = starts(k, seed + k);
-      workers.forEach(covariances.size(), at -> tryOut(covariances.get(at), starts, 0.97 / tries));
+      session
+          .monitor()
+          .run(
+              Stage.CLUSTERING,
+              0,
+              0,
+              () -> {
+                workers.forEach(
+                    covariances.size(), at -> tryOut(covariances.get(at), starts, 0.97 / tries));
+                return this;
+              });
     }
     if (best == null) {
       throw new IllegalArgumentException(
           "a covariance became singular from every start; raise the regularization, or ask for"
               + " fewer clusters or a simpler covariance");
     }
-    tell(best.rating(), tries);
+    tell(best.rating(), flatInData(best.mixture()) > 0, tries);
     return new Choice(ratings, best.mixture(), units, session.features().map());
   }
 
@@ -198,9 +208,13 @@ public final class Search {
         logLikelihood,
         parameters,
         2 * logLikelihood - parameters * StrictMath.log(n),
-        em.flatDirections(slight) > (em.mixture().diagonal ? constantColumns : dependentColumns),
+        em.flatDirections(slight) > flatInData(em.mixture()),
         em.iterations(),
         em.hasConverged(plan.tolerance()));
+  }
+
+  private int flatInData(Mixture mixture) {
+    return mixture.diagonal ? constantColumns : dependentColumns;
   }
 
   private synchronized void offer(Candidate candidate) {
@@ -210,7 +224,7 @@ public final class Search {
     }
   }
 
-  private void tell(Rating chosen, int tries) {
+  private void tell(Rating chosen, boolean flatData, int tries) {
     Monitor monitor = session.monitor();
     if (plan.covariances().isEmpty() && points.columns() > MOST_FULL_COLUMNS) {
       monitor.notice(
@@ -228,7 +242,7 @@ public final class Search {
       monitor.notice(
           (tries - ratings.size()) + " of " + tries + " mixtures were singular and are left out.");
     }
-    if (chosen.degenerate() || dependentColumns > 0) {
+    if (chosen.degenerate() || flatData) {
       monitor.notice(
           (chosen.degenerate() ? "A component has" : "The data have")
               + " no spread in some direction, where only the regularization bounds the"
