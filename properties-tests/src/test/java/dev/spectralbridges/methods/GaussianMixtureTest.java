@@ -5,7 +5,6 @@ import static dev.spectralbridges.methods.Covariance.EII;
 import static dev.spectralbridges.methods.Covariance.VII;
 import static dev.spectralbridges.methods.Covariance.VVI;
 import static dev.spectralbridges.methods.Covariance.VVV;
-import static dev.spectralbridges.methods.GaussianMixture.builder;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -31,6 +30,10 @@ class GaussianMixtureTest {
       rows[i] = new double[] {x + 7 * (i % 3), rows[i][1] + (1 - i % 3) * x + 4 * (i % 3 % 2)};
     }
     return rows;
+  }
+
+  private static GaussianMixture.Builder mixture() {
+    return GaussianMixture.builder();
   }
 
   private static GaussianMixtureFit fit(GaussianMixture.Builder builder, double[][] rows) {
@@ -62,7 +65,7 @@ class GaussianMixtureTest {
     for (Covariance family : Covariance.values()) {
       boolean standardize = family.name().charAt(0) == 'V';
       GaussianMixtureFit fit =
-          fit(builder().clusters(3).covariance(family).standardize(standardize), rows);
+          fit(mixture().clusters(3).covariance(family).standardize(standardize), rows);
       GaussianMixtureModel model =
           GaussianMixtureModel.load(new ByteArrayInputStream(Samples.bytes(fit.model())));
       double logLikelihood = 0;
@@ -85,7 +88,7 @@ class GaussianMixtureTest {
 
   @Test
   void bicFindsKAndTheFamily() {
-    GaussianMixtureFit spheres = fit(builder().mostClusters(5), Samples.blobs(400, 3, 4, 8, 1));
+    GaussianMixtureFit spheres = fit(mixture().mostClusters(5), Samples.blobs(400, 3, 4, 8, 1));
     assertEquals(4, spheres.clusters());
     assertEquals(EII, spheres.score().covariance());
     assertNotice("k = 4 among 1 to 5.", spheres);
@@ -95,20 +98,20 @@ class GaussianMixtureTest {
         scores.stream().filter(s -> !s.isDegenerate()).mapToDouble(s -> -s.bic()).toArray();
     assertArrayEquals(Arrays.stream(bics).sorted().toArray(), bics);
 
-    GaussianMixtureFit fit = fit(builder().mostClusters(4).covariance(VVV, EEI), sheared(600));
+    GaussianMixtureFit fit = fit(mixture().mostClusters(4).covariance(VVV, EEI), sheared(600));
     assertEquals(3, fit.clusters());
     assertEquals(VVV, fit.score().covariance());
     assertEquals(
-        fit.score().bic(), fit(builder().clusters(3).covariance(VVV), sheared(600)).score().bic());
-    assertNotice("a larger k may", fit(builder().mostClusters(2).covariance(VVV), sheared(600)));
+        fit.score().bic(), fit(mixture().clusters(3).covariance(VVV), sheared(600)).score().bic());
+    assertNotice("a larger k may", fit(mixture().mostClusters(2).covariance(VVV), sheared(600)));
   }
 
   @Test
   void ofFamiliesThatCoincideTheSimplestWins() {
-    assertEquals(Covariance.EEE, fit(builder().clusters(1), sheared(300)).score().covariance());
+    assertEquals(Covariance.EEE, fit(mixture().clusters(1), sheared(300)).score().covariance());
     double[][] line = Samples.blobs(300, 1, 1, 0, 1);
     Arrays.setAll(line, i -> new double[] {i % 2 == 0 ? line[i][0] : 50 + 6 * line[i][0]});
-    GaussianMixtureFit fit = fit(builder().mostClusters(3), line);
+    GaussianMixtureFit fit = fit(mixture().mostClusters(3), line);
     assertEquals(VII, fit.score().covariance());
     assertEquals(5, fit.score().parameters());
   }
@@ -117,15 +120,15 @@ class GaussianMixtureTest {
   void aCollapsedComponentDoesNotWinOnItsLikelihood() {
     double[][] rows = Samples.blobs(200, 2, 2, 10, 1);
     Arrays.fill(rows, 0, 5, new double[] {40, 40});
-    GaussianMixtureFit fit = fit(builder().clusters(3).covariance(EII, VVV), rows);
+    GaussianMixtureFit fit = fit(mixture().clusters(3).covariance(EII, VVV), rows);
     assertEquals(EII, fit.score().covariance());
     assertTrue(fit.scores().getLast().isDegenerate());
     assertTrue(fit.scores().getLast().bic() > fit.score().bic());
-    assertNotice("A component has no spread", fit(builder().clusters(3).covariance(VVV), rows));
+    assertNotice("A component has no spread", fit(mixture().clusters(3).covariance(VVV), rows));
     Expect.refusal(
-        "singular", () -> fit(builder().clusters(3).covariance(VVV).regularization(0), rows));
+        "singular", () -> fit(mixture().clusters(3).covariance(VVV).regularization(0), rows));
     assertNotice(
-        "1 of 2 mixtures", fit(builder().clusters(3).covariance(EII, VVV).regularization(0), rows));
+        "1 of 2 mixtures", fit(mixture().clusters(3).covariance(EII, VVV).regularization(0), rows));
   }
 
   @Test
@@ -133,11 +136,11 @@ class GaussianMixtureTest {
     double[][] rows = Samples.blobs(300, 2, 3, 20, 1);
     Arrays.setAll(rows, i -> new double[] {rows[i][0], 7, rows[i][1], rows[i][0] + rows[i][1]});
     for (Covariance family : Covariance.values()) {
-      GaussianMixtureFit fit = fit(builder().clusters(3).covariance(family), rows);
+      GaussianMixtureFit fit = fit(mixture().clusters(3).covariance(family), rows);
       assertEquals(1, Samples.ari(Samples.classes(300, 3), fit.labels()), family.name());
       assertFalse(fit.score().isDegenerate(), family.name());
     }
-    assertEquals(3, fit(builder().mostClusters(4), rows).clusters());
+    assertEquals(3, fit(mixture().mostClusters(4), rows).clusters());
   }
 
   @Test
@@ -147,7 +150,7 @@ class GaussianMixtureTest {
     double[][] wide = Samples.blobs(12, 20, 3, 10, 1);
     for (Covariance family : Covariance.values()) {
       for (double[][] rows : List.of(corners, wide)) {
-        GaussianMixtureFit fit = fit(builder().clusters(3).covariance(family), rows);
+        GaussianMixtureFit fit = fit(mixture().clusters(3).covariance(family), rows);
         assertEquals(1, Samples.ari(Samples.classes(rows.length, 3), fit.labels()), family.name());
         assertTrue(Double.isFinite(fit.score().bic()));
       }
@@ -158,7 +161,7 @@ class GaussianMixtureTest {
   void theRegularizationIsAllTheVarianceOfTwoValues() {
     double[][] rows = new double[100][];
     Arrays.setAll(rows, i -> new double[] {i % 2 * 9999});
-    GaussianMixtureFit fit = fit(builder().clusters(2).covariance(VII).regularization(0.1), rows);
+    GaussianMixtureFit fit = fit(mixture().clusters(2).covariance(VII).regularization(0.1), rows);
     Expect.close(new double[][] {{0.1}, {0.1}}, fit.variances(), 1e-12);
     Expect.close(new double[][] {{0}, {9999}}, fit.means(), 1e-9);
   }
@@ -170,7 +173,7 @@ class GaussianMixtureTest {
     double[][] scaled = new double[rows.length][];
     Arrays.setAll(scaled, i -> new double[] {rows[i][0] * 1e-9, rows[i][1] * 1e3});
     GaussianMixture.Builder builder =
-        builder().covariance(VVV).startingLabels(Samples.classes(150, 3));
+        mixture().covariance(VVV).startingLabels(Samples.classes(150, 3));
     assertEquals(
         fit(builder, rows).score().logLikelihood() - 150 * Math.log(1e-6),
         fit(builder, scaled).score().logLikelihood(),
@@ -180,7 +183,7 @@ class GaussianMixtureTest {
   @Test
   void theDefaultRegularizationIgnoresTheDistanceBetweenClusters() {
     double[][] rows = Samples.blobs(300, 2, 3, 1e4, 1);
-    GaussianMixture.Builder builder = builder().clusters(3).covariance(VVV);
+    GaussianMixture.Builder builder = mixture().clusters(3).covariance(VVV);
     Expect.close(
         fit(builder, rows).variances(), fit(builder.regularization(0), rows).variances(), 1e-4);
   }
@@ -188,7 +191,7 @@ class GaussianMixtureTest {
   @Test
   void moreIterationsAreNeverLessLikelyEvenUnderAStrongRegularization() {
     GaussianMixture.Builder builder =
-        builder().covariance(VVV).startingLabels(Samples.classes(150, 3)).tolerance(0);
+        mixture().covariance(VVV).startingLabels(Samples.classes(150, 3)).tolerance(0);
     assertNotice("limit of 2", fit(builder.iterations(2), sheared(150)));
     builder.regularization(3);
     double before = Double.NEGATIVE_INFINITY;
@@ -205,7 +208,7 @@ class GaussianMixtureTest {
     int[] labels = new int[200];
     Arrays.setAll(labels, i -> i < 20 ? 0 : i < 190 ? 1 : -1);
     GaussianMixtureFit fit =
-        fit(builder().covariance(EII).startingLabels(labels).iterations(1), rows);
+        fit(mixture().covariance(EII).startingLabels(labels).iterations(1), rows);
     assertArrayEquals(new int[] {200}, fit.sizes());
     assertArrayEquals(new double[] {17 / 19.0, 2 / 19.0}, fit.proportions(), 1e-12);
     assertEquals(2, fit.model().clusters());
@@ -215,7 +218,7 @@ class GaussianMixtureTest {
   @Test
   void threadsAndConfinedMemoryChangeNoByte() {
     double[][] rows = sheared(9000);
-    GaussianMixture.Builder builder = builder().clusters(3).covariance(Covariance.VVE).starts(2);
+    GaussianMixture.Builder builder = mixture().clusters(3).covariance(Covariance.VVE).starts(2);
     assertArrayEquals(
         Samples.bytes(fit(builder.threads(1), rows).model()),
         Samples.bytes(fit(builder.threads(5), rows).model()));
@@ -229,32 +232,32 @@ class GaussianMixtureTest {
 
   @Test
   void aFarPointStillGetsProbabilities() {
-    GaussianMixtureModel model = fit(builder().clusters(3).covariance(VVV), sheared(90)).model();
+    GaussianMixtureModel model = fit(mixture().clusters(3).covariance(VVV), sheared(90)).model();
     assertEquals(1, Arrays.stream(model.probabilities(new double[] {1e300, -1e300})).sum(), 1e-12);
   }
 
   @Test
   void fullCovariancesOfManyColumnsAreRefusedWithTheirSize() {
     double[][] rows = Samples.blobs(6, 46341, 2, 3, 1);
-    Expect.refusal("GB of heap", () -> fit(builder().clusters(2).covariance(VVV), rows));
-    GaussianMixtureFit fit = fit(builder().clusters(2).covariance(VVI), rows);
+    Expect.refusal("GB of heap", () -> fit(mixture().clusters(2).covariance(VVV), rows));
+    GaussianMixtureFit fit = fit(mixture().clusters(2).covariance(VVI), rows);
     assertEquals(1, Samples.ari(Samples.classes(6, 2), fit.labels()));
     Expect.refusal("GB of heap", fit::covariances);
-    assertNotice("only diagonal", fit(builder().clusters(2), Samples.blobs(20, 101, 2, 3, 1)));
+    assertNotice("only diagonal", fit(mixture().clusters(2), Samples.blobs(20, 101, 2, 3, 1)));
   }
 
   @Test
   void badOptionsAreNamed() {
-    Expect.refusal("clusters is 0", () -> builder().clusters(0).build());
-    Expect.refusal("mostClusters is 0", () -> builder().mostClusters(0).build());
-    Expect.refusal("regularization is -1", () -> builder().regularization(-1).build());
-    Expect.refusal("tolerance is NaN", () -> builder().tolerance(Double.NaN).build());
-    Expect.refusal("row 1", () -> builder().startingLabels(new int[] {0, 2}).build());
+    Expect.refusal("clusters is 0", () -> mixture().clusters(0).build());
+    Expect.refusal("mostClusters is 0", () -> mixture().mostClusters(0).build());
+    Expect.refusal("regularization is -1", () -> mixture().regularization(-1).build());
+    Expect.refusal("tolerance is NaN", () -> mixture().tolerance(Double.NaN).build());
+    Expect.refusal("row 1", () -> mixture().startingLabels(new int[] {0, 2}).build());
     int[] two = {0, 1};
-    Expect.refusal("clusters is 3", () -> builder().clusters(3).startingLabels(two).build());
-    Expect.refusal("rows, 9", () -> fit(builder().startingLabels(two), sheared(9)));
+    Expect.refusal("clusters is 3", () -> mixture().clusters(3).startingLabels(two).build());
+    Expect.refusal("rows, 9", () -> fit(mixture().startingLabels(two), sheared(9)));
     try (Matrix sparse = Samples.sparse(sheared(9))) {
-      Expect.refusal("sparse", () -> builder().build().fit(sparse));
+      Expect.refusal("sparse", () -> mixture().build().fit(sparse));
     }
   }
 }
