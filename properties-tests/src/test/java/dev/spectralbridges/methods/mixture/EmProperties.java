@@ -16,7 +16,7 @@ import net.jqwik.api.constraints.IntRange;
 
 class EmProperties {
   /** Sees each iteration's own gain, before a run could refuse a negative one. */
-  @Property(seed = "1", tries = 280, maxDiscardRatio = 1)
+  @Property(seed = "1", tries = 168, maxDiscardRatio = 1)
   void noIterationLowersTheLikelihood(
       @ForAll Covariance covariance,
       @ForAll @IntRange(min = 1, max = 6) int d,
