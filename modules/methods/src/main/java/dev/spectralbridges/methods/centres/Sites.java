@@ -23,8 +23,9 @@ public interface Sites {
   void write(ModelOutput out);
 
   static Sites read(ModelInput in) throws IOException {
-    return switch (in.readInt("the kind of centres", EuclideanSites.TAG, SparseSites.TAG)) {
+    return switch (in.readInt("the kind of centres", EuclideanSites.TAG, ManhattanSites.TAG)) {
       case EuclideanSites.TAG -> new EuclideanSites(Locator.read(in));
+      case ManhattanSites.TAG -> ManhattanSites.read(in);
       default -> SparseSites.read(in);
     };
   }
