@@ -20,6 +20,8 @@ import java.util.Locale;
  * of the usual triangle, and a search reads one stretch of memory rather than a column.
  */
 final class DistanceRows implements Chain.Clusters {
+  private static final int ROWS_FOR_THREAD = 256;
+
   private final Distances distances;
   private final boolean average;
   private final Arena arena;
@@ -35,6 +37,7 @@ final class DistanceRows implements Chain.Clusters {
   private final int[] rowOfCluster;
   private int used;
   private int allocated;
+  private final float[] column;
   private final float[][] one;
   private final float[][] other;
 
@@ -55,6 +58,7 @@ final class DistanceRows implements Chain.Clusters {
     targets = distances.to(slots.clusters());
     rows = new MemorySegment[most];
     ownerOfRow = new int[most];
+    column = new float[most];
     rowOfCluster = new int[n];
     Arrays.fill(rowOfCluster, -1);
     one = new float[1][PointTable.padded(n)];
@@ -80,9 +84,7 @@ final class DistanceRows implements Chain.Clusters {
     Distances.Block block = targets.from(cluster);
     slots.fill(distances.columns(), (from, to) -> block.read(from, to, out, from));
     int slot = slots.of(cluster);
-    for (int r = 0; r < used; r++) {
-      row[slots.of(ownerOfRow[r])] = rows[r].getAtIndex(JAVA_FLOAT, slot);
-    }
+    workers.forEach(Math.ceilDiv(used, ROWS_FOR_THREAD), task -> readColumn(task, slot, row));
     if (used == allocated) {
       rows[allocated++] = arena.allocate(JAVA_FLOAT, slots.width());
     }
@@ -90,6 +92,25 @@ final class DistanceRows implements Chain.Clusters {
     rowOfCluster[cluster] = used++;
     store(cluster, row);
     return row;
+  }
+
+  /** Scattering is left until the reads are done, so that their cache misses overlap. */
+  private void readColumn(int task, int slot, float[] row) {
+    int from = task * ROWS_FOR_THREAD;
+    int to = Math.min(used, from + ROWS_FOR_THREAD);
+    for (int r = from; r < to; r++) {
+      column[r] = rows[r].getAtIndex(JAVA_FLOAT, slot);
+    }
+    for (int r = from; r < to; r++) {
+      row[slots.of(ownerOfRow[r])] = column[r];
+    }
+  }
+
+  private void writeColumn(int task, int slot, float[] row) {
+    int to = Math.min(used, (task + 1) * ROWS_FOR_THREAD);
+    for (int r = task * ROWS_FOR_THREAD; r < to; r++) {
+      rows[r].setAtIndex(JAVA_FLOAT, slot, row[slots.of(ownerOfRow[r])]);
+    }
   }
 
   private void store(int cluster, float[] row) {
@@ -110,9 +131,7 @@ final class DistanceRows implements Chain.Clusters {
     slots.remove(gone);
     store(kept, row);
     int slot = slots.of(kept);
-    for (int r = 0; r < used; r++) {
-      rows[r].setAtIndex(JAVA_FLOAT, slot, row[slots.of(ownerOfRow[r])]);
-    }
+    workers.forEach(Math.ceilDiv(used, ROWS_FOR_THREAD), task -> writeColumn(task, slot, row));
     if (slots.needPacking()) {
       pack();
     }
@@ -151,12 +170,14 @@ final class DistanceRows implements Chain.Clusters {
   private void pack() {
     int width = slots.width();
     int[] former = slots.pack();
-    for (int r = 0; r < used; r++) {
-      workers.checkpoint();
-      MemorySegment.copy(rows[r], JAVA_FLOAT, 0, one[0], 0, width);
-      Slots.follow(one[0], former);
-      store(ownerOfRow[r], one[0]);
-    }
+    workers.forEach(
+        used,
+        () -> new float[width],
+        (row, r) -> {
+          MemorySegment.copy(rows[r], JAVA_FLOAT, 0, row, 0, width);
+          Slots.follow(row, former);
+          store(ownerOfRow[r], row);
+        });
     targets = distances.to(slots.clusters());
   }
 }

@@ -36,7 +36,7 @@ public final class Tree {
       case SINGLE -> SpanningTree.grow(distances, workers, joins);
       case WARD -> Chain.merge(new Centroids(session.features().points(), workers), n, joins);
       case COMPLETE, AVERAGE -> {
-        try (Arena arena = Arena.ofConfined()) {
+        try (Arena arena = Arena.ofShared()) {
           Chain.merge(new DistanceRows(distances, linkage, arena, workers), n, joins);
         }
       }
