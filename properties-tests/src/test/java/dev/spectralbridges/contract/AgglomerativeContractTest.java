@@ -6,7 +6,7 @@ import dev.spectralbridges.methods.Linkage;
 import org.junit.jupiter.api.Nested;
 
 final class AgglomerativeContractTest {
-  private abstract static class Contract extends ClustererContract {
+  abstract static class Contract extends ClustererContract {
     private final Linkage linkage;
 
     Contract(Linkage linkage) {
