@@ -147,7 +147,9 @@ final class ExemplarsTest {
           i ->
               IntStream.range(0, 6)
                   .boxed()
-                  .min(Comparator.comparing(c -> Pairs.distance(all[i], all[exemplars[c]], metric)))
+                  .min(
+                      Comparator.comparingDouble(
+                          c -> Pairs.distance(all[i], all[exemplars[c]], metric)))
                   .orElseThrow());
       assertArrayEquals(Arrays.copyOf(expected, 200), fit.labels());
       assertEquals(metric == Metric.PRECOMPUTED, fit.model().isEmpty());
