@@ -3,8 +3,8 @@ import org.jspecify.annotations.NullMarked;
 /** Measures of how good a clustering is. */
 @NullMarked
 module dev.spectralbridges.validation {
-  requires dev.spectralbridges;
-  requires dev.spectralbridges.data;
+  requires transitive dev.spectralbridges;
+  requires dev.spectralbridges.kernels;
   requires static org.jspecify;
 
   exports dev.spectralbridges.validation;

@@ -21,5 +21,7 @@ public enum Stage {
   /** The main work of another method than Spectral Bridges. */
   CLUSTERING,
   /** Labelling every row and building the model. */
-  LABELLING
+  LABELLING,
+  /** Judging a clustering. */
+  SCORING
 }

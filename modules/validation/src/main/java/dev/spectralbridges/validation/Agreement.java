@@ -73,6 +73,15 @@ public final class Agreement {
     return known == null ? numbers.size() - 1 : known;
   }
 
+  /** Returns the Rand index: the share of pairs of rows that both join, or both keep apart. */
+  public double randIndex() {
+    double disputed =
+        PairCounts.within(classSizes)
+            + PairCounts.within(clusterSizes)
+            - 2 * PairCounts.within(cellSizes);
+    return rows < 2 ? 1 : 1 - disputed / (rows * (rows - 1) / 2);
+  }
+
   /** Returns the adjusted Rand index (Hubert and Arabie): 1 for the same partition, 0 by chance. */
   public double adjustedRandIndex() {
     return PairCounts.adjustedRand(

@@ -1,0 +1,176 @@
+package dev.spectralbridges.validation;
+
+import dev.spectralbridges.Clusterer;
+import dev.spectralbridges.ProgressListener;
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.features.Preprocessing;
+import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.fitting.Settings;
+import dev.spectralbridges.validation.indices.Groups;
+import dev.spectralbridges.validation.indices.Space;
+import dev.spectralbridges.validation.indices.Spread;
+import dev.spectralbridges.validation.indices.Widths;
+import java.util.Objects;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges clusterings from any source by the data alone, with Euclidean distances between the
+ * preprocessed rows. Give it the preprocessing of the fit.
+ *
+ * <p>Labels are any numbers from 0 up. A negative label is noise: the row takes part in the
+ * preprocessing and in no cluster. Sparse rows need {@link Builder#pca}.
+ *
+ * <p>A validator is immutable, and its results are the same for any number of threads. Its methods
+ * throw what {@link Clusterer#fit} throws.
+ */
+public final class Validator {
+  static final Preprocessing NO_PREPROCESSING = new Preprocessing(false, false, 0, 0, 0, 0);
+
+  private final Settings settings;
+  private final int references;
+
+  private Validator(Builder builder) {
+    int components = Checks.count("pca", builder.components);
+    settings =
+        new Settings(
+            new Preprocessing(builder.standardize, builder.normalize, components, 0, 0, 0),
+            builder.seed,
+            Checks.count("threads", builder.threads),
+            builder.executor,
+            builder.progress);
+    references = Checks.atLeast(2, "references", builder.references);
+  }
+
+  /** Starts with the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Returns the silhouette of two or more clusters, in time n²·d and memory n. */
+  public Silhouette silhouette(Matrix points, int[] labels) {
+    Groups groups = new Groups(labels, points.rows()).requireSeveral("the silhouette");
+    return run(points, session -> new Silhouette(Widths.of(session, groups)));
+  }
+
+  /**
+   * Returns the index of Davies and Bouldin (1979) for two or more clusters; lower is better. For
+   * each cluster it takes the worst ratio of its radius plus another's to the distance of their
+   * means, and averages these. As in scikit-learn, clusters with the same mean are not compared.
+   */
+  public double daviesBouldin(Matrix points, int[] labels) {
+    Groups groups = new Groups(labels, points.rows()).requireSeveral("the Davies-Bouldin index");
+    return run(points, session -> spread(session, groups).daviesBouldin(session.workers()));
+  }
+
+  /** Returns the sum of the squared distances of the rows to the means of their clusters. */
+  public double inertia(Matrix points, int[] labels) {
+    Groups groups = new Groups(labels, points.rows());
+    return run(
+        points,
+        session -> spread(session, groups).inertia() * Math.pow(session.features().step(), 2));
+  }
+
+  /**
+   * Clusters the rows for each k from {@code fewest} to {@code most}.
+   *
+   * @param method gives the clusterer for a k. It gets a copy of the rows that is already
+   *     preprocessed, so it should have no preprocessing of its own.
+   */
+  public Elbow elbow(Matrix points, int fewest, int most, IntFunction<? extends Clusterer> method) {
+    return run(points, session -> new Sweep(session, space(session), fewest, most, method).elbow());
+  }
+
+  /** Does {@link #elbow} for the rows and for each of the {@link Builder#references}. */
+  public Gap gap(Matrix points, int fewest, int most, IntFunction<? extends Clusterer> method) {
+    return run(
+        points,
+        session -> new Sweep(session, space(session), fewest, most, method).gap(references));
+  }
+
+  private Space space(Session session) {
+    return new Space(session, settings.preprocessing());
+  }
+
+  private static Spread spread(Session session, Groups groups) {
+    return new Spread(session.features().points(), groups, session.workers());
+  }
+
+  private <T> T run(Matrix points, Function<Session, T> work) {
+    return Session.run(settings, points, null, work);
+  }
+
+  /** The options of a {@link Validator}. */
+  public static final class Builder {
+    private @Nullable Integer threads;
+    private @Nullable Integer components;
+    private @Nullable Executor executor;
+    private long seed;
+    private boolean standardize;
+    private boolean normalize;
+    private int references = 20;
+    private ProgressListener progress = (stage, fraction) -> {};
+
+    private Builder() {}
+
+    /** Gives every column unit variance, before any other preprocessing. */
+    public Builder standardize(boolean on) {
+      standardize = on;
+      return this;
+    }
+
+    /** Scales every row to unit length, so that distance follows cosine similarity. */
+    public Builder normalize(boolean on) {
+      normalize = on;
+      return this;
+    }
+
+    /** Projects on this many principal components, after standardising and normalising. */
+    public Builder pca(int components) {
+      this.components = components;
+      return this;
+    }
+
+    /** Sets the number of uniform data sets of the gap statistic. The default is 20. */
+    public Builder references(int count) {
+      references = count;
+      return this;
+    }
+
+    /** Sets the seed. The default is 0. */
+    public Builder seed(long seed) {
+      this.seed = seed;
+      return this;
+    }
+
+    /** Limits the threads at work, the caller's included. The default is one for each processor. */
+    public Builder threads(int n) {
+      threads = n;
+      return this;
+    }
+
+    /** Takes the helper threads from this executor instead of starting them. */
+    public Builder executor(Executor executor) {
+      this.executor = Objects.requireNonNull(executor, "executor");
+      return this;
+    }
+
+    /** Sets a listener for the progress of each call. */
+    public Builder progress(ProgressListener listener) {
+      progress = Objects.requireNonNull(listener, "progress");
+      return this;
+    }
+
+    /**
+     * Returns the validator.
+     *
+     * @throws IllegalArgumentException naming an option, its value and what is allowed
+     */
+    public Validator build() {
+      return new Validator(this);
+    }
+  }
+}
