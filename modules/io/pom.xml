@@ -10,7 +10,7 @@
 
   <artifactId>bridges-io</artifactId>
   <name>Spectral Bridges: io</name>
-  <description>Readers for CSV, NumPy and IDX files.</description>
+  <description>Readers for CSV, NumPy, IDX, LIBSVM and Parquet files.</description>
 
   <dependencies>
     <dependency>
@@ -22,6 +22,24 @@
       <groupId>de.siegmar</groupId>
       <artifactId>fastcsv</artifactId>
       <version>4.1.0</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.hardwood</groupId>
+      <artifactId>hardwood-core</artifactId>
+      <version>1.0.1.Final</version>
+    </dependency>
+    <!-- The two codecs that Parquet files commonly use, besides the JDK's gzip. -->
+    <dependency>
+      <groupId>org.xerial.snappy</groupId>
+      <artifactId>snappy-java</artifactId>
+      <version>1.1.10.12</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.github.luben</groupId>
+      <artifactId>zstd-jni</artifactId>
+      <version>1.5.7-28</version>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

@@ -51,14 +51,16 @@ final class ClusterCommand implements Command {
 
     BridgeFit fit;
     Summary summary;
+    LabelsCsv csv;
     Results results = new Results();
-    try (Input input = inputOptions.readToFit(fitOptions.weightColumn(), console);
+    try (Input input = inputOptions.readToFit(fitOptions, console);
         progress) {
       progress.start();
       Optional<CellSelection> selection = selectionOptions.select(estimator, input);
       fit = selection.map(CellSelection::fit).orElseGet(() -> fit(estimator, input));
       double seconds = (double) progress.elapsed().toNanos() / 1e9;
-      summary = new Summary(input.points());
+      csv = input.labelsCsv(fit.labels()).addColumn("confidence", fit.confidences());
+      summary = input.summary();
       summary.addSizes(fit.sizes());
       if (selection.isPresent()) {
         summary.addSelection(selection.get().scores());
@@ -81,7 +83,6 @@ final class ClusterCommand implements Command {
     if (json != null) {
       results.add(json, new SummaryJson(summary));
     }
-    LabelsCsv csv = new LabelsCsv(fit.labels(), fit.confidences());
     if (soft.get()) {
       csv.addShares(fit.clusters(), fit::softAssignment);
     }

@@ -73,6 +73,14 @@ final class FitOptions {
     return weights.given().orElse(null);
   }
 
+  boolean standardizes() {
+    return standardize.get();
+  }
+
+  boolean projects() {
+    return pca.given().isPresent();
+  }
+
   boolean setsCells() {
     return cells.given().isPresent();
   }

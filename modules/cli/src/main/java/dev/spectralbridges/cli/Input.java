@@ -1,36 +1,77 @@
 package dev.spectralbridges.cli;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.io.InputRows;
+import dev.spectralbridges.io.Labels;
+import dev.spectralbridges.io.Table;
 import dev.spectralbridges.validation.Agreement;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The points to label, with their reference classes and weights if there are any. */
+/**
+ * The points to label, with their reference classes and weights if there are any. A row here is a
+ * row of {@link #points}: those skipped for a missing value come back only in {@link #labelsCsv}.
+ * Closing frees the points; all else stays usable.
+ */
 final class Input implements AutoCloseable {
-  private final Matrix points;
-  private final int @Nullable [] truth;
-  private final double @Nullable [] weights;
+  private final Table table;
+  private final @Nullable Labels truth;
 
-  Input(Matrix points, int @Nullable [] truth, double @Nullable [] weights) {
-    this.weights = weights;
-    this.points = points;
+  Input(Table table, @Nullable Labels truth) {
+    this.table = table;
     this.truth = truth;
   }
 
   Matrix points() {
-    return points;
+    return table.matrix();
   }
 
   double @Nullable [] weights() {
-    return weights;
+    return table.weights();
+  }
+
+  /** Returns the reference classes with their own names, or null if there are none. */
+  @Nullable Labels truth() {
+    return truth;
+  }
+
+  /** Returns what the reader has told the user. */
+  List<String> notices() {
+    return table.notices();
+  }
+
+  /** Returns what {@link #id} gives: the name of the first carried column, or "Row". */
+  String idHeading() {
+    InputRows rows = table.inputRows();
+    return rows.carried().isEmpty() ? "Row" : rows.carried().getFirst().name();
+  }
+
+  /** Returns a row's text in the first carried column, or else its number in the file from 1. */
+  String id(int row) {
+    InputRows rows = table.inputRows();
+    int inputRow = rows.inputRow(row);
+    return rows.carried().isEmpty()
+        ? Integer.toString(inputRow + 1)
+        : rows.carried().getFirst().get(inputRow);
+  }
+
+  /** Starts a summary with what was read, left out, skipped and filled in. */
+  Summary summary() {
+    return new Summary(table);
+  }
+
+  /** Starts the output from a label for each row. */
+  LabelsCsv labelsCsv(int[] labels) {
+    return new LabelsCsv(labels, table.inputRows());
   }
 
   /** Scores labels against the reference classes, or returns null if there are none. */
   @Nullable Agreement agreement(int[] labels) {
-    return truth == null ? null : Agreement.between(truth, labels);
+    return truth == null ? null : Agreement.between(truth.classes(), labels);
   }
 
   @Override
   public void close() {
-    points.close();
+    table.close();
   }
 }

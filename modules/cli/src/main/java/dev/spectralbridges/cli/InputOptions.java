@@ -1,6 +1,9 @@
 package dev.spectralbridges.cli;
 
 import dev.spectralbridges.cli.Options.Value;
+import dev.spectralbridges.io.Dialect;
+import dev.spectralbridges.io.Labels;
+import dev.spectralbridges.io.Missing;
 import dev.spectralbridges.io.Selection;
 import dev.spectralbridges.io.Table;
 import dev.spectralbridges.io.Tables;
@@ -9,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,18 +20,32 @@ final class InputOptions {
   private final Value<Path> input;
   private final Value<List<String>> columns;
   private final Value<List<String>> ignore;
+  private final Value<List<String>> carry;
+  private final Value<String> missing;
   private final Value<String> truth;
+  private final DialectOptions dialectOptions;
 
   InputOptions(Options options) {
-    input = options.file("INPUT", "CSV, .npy or IDX, plain or gzipped; - is standard input.");
+    input =
+        options.file(
+            "INPUT", "CSV, .npy, IDX, LIBSVM or Parquet, plain or gzipped; - is standard input.");
     columns = options.names("--columns", "Use only these columns (names, or positions from 1).");
     ignore = options.names("--ignore", "Leave these columns out.");
+    carry = options.names("--carry", "Copy these columns, such as an id, into the output.");
+    missing =
+        options.optional(
+            "--missing",
+            "ACTION",
+            String.class,
+            "Missing values: error (default), skip their rows, or fill in the mean, the median or"
+                + " a number.");
     truth =
         options.optional(
             "--truth",
             "COLUMN|FILE",
             String.class,
             "Reference classes: not a feature, used only for ARI, NMI and accuracy.");
+    dialectOptions = new DialectOptions(options);
   }
 
   /** Returns the files that will be read. */
@@ -42,18 +58,29 @@ final class InputOptions {
     return files;
   }
 
-  /** Reads rows to fit, with the weights in this column if one is named. */
-  Input readToFit(@Nullable String weightColumn, Console console) {
-    return read(weightColumn, List.of(), console);
+  /** Reads rows to fit, and says if they call for other options. */
+  Input readToFit(FitOptions fit, Console console) {
+    Input read = read(fit.weightColumn(), List.of(), 0, console);
+    if (read.points().isSparse() && !fit.projects()) {
+      read.close();
+      throw new IllegalArgumentException(
+          "LIBSVM rows are sparse and must be projected: add --pca H, such as --pca "
+              + Math.min(50, read.points().columns()));
+    }
+    if (!fit.standardizes()) {
+      console.notices(ColumnScales.notices(read.points()));
+    }
+    return read;
   }
 
-  /** Reads rows for a model whose columns have these names, or none. */
-  Input readToPredict(List<String> modelColumns, Console console) {
-    return read(null, modelColumns, console);
+  /** Reads rows for a model that has this many columns, with these names or none. */
+  Input readToPredict(List<String> modelColumns, int modelWidth, Console console) {
+    return read(null, modelColumns, modelWidth, console);
   }
 
   /** Reads the input and prints the reader's notices. */
-  private Input read(@Nullable String weightColumn, List<String> modelColumns, Console console) {
+  private Input read(
+      @Nullable String weightColumn, List<String> modelColumns, int modelWidth, Console console) {
     Path truthFile = truthFile();
     if (input.get().equals(truthFile)) {
       throw new IllegalArgumentException("--truth names the input itself; name one of its columns");
@@ -64,17 +91,24 @@ final class InputOptions {
             ignore.given().orElse(List.of()),
             truthFile == null ? truth.given().orElse(null) : null,
             weightColumn,
-            modelColumns);
+            carry.given().orElse(List.of()),
+            missing.given().map(Missing::parse).orElse(Missing.ERROR),
+            modelColumns,
+            modelWidth);
+    Dialect dialect = dialectOptions.dialect();
     try {
-      int[] fromFile = truthFile == null ? null : Tables.readClasses(truthFile, null);
-      Table table = Tables.read(input.get(), selection);
+      // Separators, headers and line numbers describe the input alone.
+      Dialect codePage = new Dialect(null, null, dialect.encoding(), null, null);
+      Labels fromFile = truthFile == null ? null : Tables.readLabels(truthFile, null, codePage);
+      Table table = Tables.read(input.get(), selection, dialect);
       try {
         console.notices(table.notices());
-        int[] classes = fromFile == null ? table.classes() : fit(fromFile, table.matrix().rows());
-        if (classes != null && allEmptyFrom(classes, 0)) {
+        Labels labels =
+            fromFile == null ? table.labels() : table.inputRows().align(fromFile, truth.get());
+        if (labels != null && labels.names().isEmpty()) {
           throw new IllegalArgumentException("--truth " + truth.get() + ": every label is empty");
         }
-        return new Input(table.matrix(), classes, table.weights());
+        return new Input(table, labels);
       } catch (RuntimeException e) {
         table.close();
         throw e;
@@ -84,37 +118,20 @@ final class InputOptions {
     }
   }
 
-  /** Returns the file of classes, or null if --truth is absent or names a column. */
   private @Nullable Path truthFile() {
-    String name = truth.given().orElse(null);
-    if (name == null) {
-      return null;
-    }
+    return truth.given().map(InputOptions::labelsFile).orElse(null);
+  }
+
+  /** Returns the file that a {@code COLUMN|FILE} option names, or null if it names a column. */
+  static @Nullable Path labelsFile(String name) {
     try {
       Path file = Path.of(name);
       boolean exists = Files.exists(file) && !Files.isDirectory(file);
-      return exists || name.equals("-") || name.matches(".*\\.(csv|tsv|txt|npy|gz)") ? file : null;
+      return exists || name.equals("-") || name.matches(".*\\.(csv|tsv|txt|npy|gz|parquet)")
+          ? file
+          : null;
     } catch (InvalidPathException e) {
       return null;
     }
-  }
-
-  /** Checks that there is a label for each row. Blank lines after the last are not labels. */
-  private int[] fit(int[] classes, int rows) {
-    if (classes.length < rows || !allEmptyFrom(classes, rows)) {
-      throw new IllegalArgumentException(
-          "%s has %s labels, but the input has %s rows"
-              .formatted(truth.get(), classes.length, rows));
-    }
-    return Arrays.copyOf(classes, rows);
-  }
-
-  private static boolean allEmptyFrom(int[] classes, int first) {
-    for (int row = first; row < classes.length; row++) {
-      if (classes[row] >= 0) {
-        return false;
-      }
-    }
-    return true;
   }
 }

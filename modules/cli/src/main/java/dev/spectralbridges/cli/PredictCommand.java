@@ -38,7 +38,7 @@ final class PredictCommand implements Command {
     Destination result = new Outputs(inputs).claimResult(resultFile);
     BridgeModel model = load(modelFile.get());
 
-    try (Input input = inputOptions.readToPredict(model.columnNames(), console)) {
+    try (Input input = inputOptions.readToPredict(model.columnNames(), model.columns(), console)) {
       Predictions predictions = model.assess(match(input.points(), model, console), threadCount);
       int[] labels = predictions.labels();
       int[] sizes = new int[model.clusters()];
@@ -47,11 +47,11 @@ final class PredictCommand implements Command {
         sizes[labels[row]]++;
         remote += predictions.get(row).isRemote() ? 1 : 0;
       }
-      Summary summary = new Summary(input.points());
+      Summary summary = input.summary();
       summary.addSizes(sizes);
       summary.addRemoteRows(remote);
       summary.addScores(input.agreement(labels));
-      LabelsCsv csv = new LabelsCsv(labels, predictions.confidences());
+      LabelsCsv csv = input.labelsCsv(labels).addColumn("confidence", predictions.confidences());
       if (remoteness.get()) {
         csv.addColumn("remoteness", predictions.remoteness());
       }

@@ -81,6 +81,7 @@ final class ReportOption {
     String name = Objects.toString(path.getFileName());
     Dataset data =
         new Dataset(name.equals("-") ? "Standard input" : name, input.points())
+            .withIds(input.idHeading(), input::id)
             .rescaled(invocation.isOn("--standardize"), invocation.isOn("--normalize"));
     return new Report(data, subtitle);
   }

@@ -47,7 +47,7 @@ final class SuggestCommand implements Command {
     List<String> notices;
     Summary summary;
     Results results = new Results();
-    try (Input input = inputOptions.readToFit(fitOptions.weightColumn(), console);
+    try (Input input = inputOptions.readToFit(fitOptions, console);
         progress) {
       progress.start();
       double[] weights = input.weights();
@@ -55,7 +55,7 @@ final class SuggestCommand implements Command {
           weights == null
               ? estimator.suggest(input.points(), most)
               : estimator.suggest(input.points(), weights, most);
-      summary = new Summary(input.points());
+      summary = input.summary();
       int largest = ranking.stream().mapToInt(Suggestion::clusters).max().orElseThrow();
       notices =
           largest < most

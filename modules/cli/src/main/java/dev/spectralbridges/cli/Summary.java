@@ -3,6 +3,8 @@ package dev.spectralbridges.cli;
 import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.CellSelection;
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.io.LeftOut;
+import dev.spectralbridges.io.Table;
 import dev.spectralbridges.validation.Agreement;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,8 +22,9 @@ final class Summary {
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final StringBuilder text = new StringBuilder();
 
-  /** Starts with the shape of the input. */
-  Summary(Matrix points) {
+  /** Starts with what became of the input's rows and columns. */
+  Summary(Table table) {
+    Matrix points = table.matrix();
     List<String> names = points.columnNames();
     values.put("rows", points.rows());
     values.put("columns", points.columns());
@@ -29,6 +32,33 @@ final class Summary {
     count(points.rows(), "row").append(", ");
     count(points.columns(), "column").append(names.isEmpty() ? "" : ": ");
     list(names).append('\n');
+    addLeftOut(table.leftOut());
+    int skipped = table.inputRows().skipped();
+    values.put("skipped_rows", skipped);
+    values.put("filled_values", table.filledValues());
+    if (skipped > 0) {
+      count(skipped, "more row").append(" skipped for missing values\n");
+    }
+    if (table.filledValues() > 0) {
+      count(table.filledValues(), "missing value").append(" filled in\n");
+    }
+  }
+
+  private void addLeftOut(List<LeftOut> columns) {
+    List<Map<String, Object>> table = new ArrayList<>();
+    List<String> items = new ArrayList<>();
+    for (LeftOut column : columns) {
+      Map<String, Object> line = new LinkedHashMap<>();
+      line.put("column", column.column());
+      line.put("reason", column.reason().words());
+      table.add(line);
+      items.add(column.column() + " (" + column.reason().words() + ")");
+    }
+    values.put("left_out", table);
+    if (!items.isEmpty()) {
+      text.append("left out: ");
+      list(items).append('\n');
+    }
   }
 
   void addSizes(int[] sizes) {
@@ -103,7 +133,7 @@ final class Summary {
     Decimals.append(text.append(caption), score, 4);
   }
 
-  private StringBuilder count(int count, String noun) {
+  private StringBuilder count(long count, String noun) {
     return text.append(count).append(' ').append(noun).append(count == 1 ? "" : "s");
   }
 

@@ -36,7 +36,8 @@ class ClusterCommandTest {
     assertEquals(Blobs.labels(), run.clusters());
     assertTrue(run.out().startsWith("cluster,confidence\n"));
     assertTrue(run.out().lines().skip(1).allMatch(line -> line.matches("[012],[01]\\.\\d{6}")));
-    run.assertSays("300 rows, 2 columns: x, y\n3 clusters of sizes 150, 100, 50\n");
+    run.assertSays("300 rows, 2 columns: x, y\nleft out: label (classes)\n");
+    run.assertSays("3 clusters of sizes 150, 100, 50\n");
     run.assertSays("ARI 1.0000, NMI 1.0000, accuracy 1.0000");
   }
 

@@ -1,7 +1,13 @@
 package dev.spectralbridges.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_32BE;
+import static java.nio.charset.StandardCharsets.UTF_32LE;
+
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.Charset;
 import java.util.List;
 
 /**
@@ -9,6 +15,7 @@ import java.util.List;
  * are flattened into columns with the last one varying fastest.
  *
  * @param offset the position of the first value, in bytes
+ * @param holdsText whether each row is one string, with a character in each column
  */
 record ArrayHeader(
     ElementType type,
@@ -17,8 +24,9 @@ record ArrayHeader(
     List<Long> shape,
     int rows,
     int columns,
-    long offset) {
-  private static final int MAX_ROWS = Integer.MAX_VALUE - 1024;
+    long offset,
+    boolean holdsText) {
+  static final int MAX_ROWS = Integer.MAX_VALUE - 1024;
 
   /** Checks a declared shape. */
   static ArrayHeader of(
@@ -42,7 +50,19 @@ record ArrayHeader(
     int rows = shape.getFirst().intValue();
     boolean transposed = columnMajor && columns > 1;
     return new ArrayHeader(
-        type, order, transposed, List.copyOf(shape), rows, (int) columns, offset);
+        type, order, transposed, List.copyOf(shape), rows, (int) columns, offset, false);
+  }
+
+  ArrayHeader asText() {
+    return new ArrayHeader(type, order, columnMajor, shape, rows, columns, offset, true);
+  }
+
+  /** Decodes a row of an array of strings, with the zeros that pad it. */
+  String text(ByteBuffer row) {
+    Charset wide = order.equals(ByteOrder.BIG_ENDIAN) ? UTF_32BE : UTF_32LE;
+    byte[] bytes = new byte[rowBytes()];
+    row.get(0, bytes);
+    return new String(bytes, type.bytes() == 1 ? ISO_8859_1 : wide);
   }
 
   int rowBytes() {

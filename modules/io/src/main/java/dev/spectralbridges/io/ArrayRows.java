@@ -10,25 +10,29 @@ import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 
 /** Hands out the undecoded rows of a binary array, whichever way they are stored. */
 final class ArrayRows {
   /** A multiple of every element size, so that no value straddles two chunks. */
   private static final int CHUNK_BYTES = 1 << 20;
 
+  /** Takes one row. */
+  @FunctionalInterface
+  interface Action {
+    void accept(ByteBuffer row) throws IOException;
+  }
+
   private ArrayRows() {}
 
   /** Calls the action on each row in turn. The buffer is reused. */
-  static void forEach(Source source, ArrayHeader header, Consumer<ByteBuffer> action)
-      throws IOException {
+  static void forEach(Source source, ArrayHeader header, Action action) throws IOException {
     byte[] row = new byte[header.rowBytes()];
     ByteBuffer view = ByteBuffer.wrap(row).order(header.order());
     if (header.columnMajor()) {
       try (Arena arena = Arena.ofConfined()) {
         List<MemorySegment> chunks =
             source.isPlainFile() ? map(source, header, arena) : load(source, header, arena);
-        gather(chunks, header, row, () -> action.accept(view));
+        gather(chunks, header, row, action);
       }
       return;
     }
@@ -43,7 +47,9 @@ final class ArrayRows {
   }
 
   private static void gather(
-      List<MemorySegment> chunks, ArrayHeader header, byte[] row, Runnable filled) {
+      List<MemorySegment> chunks, ArrayHeader header, byte[] row, Action action)
+      throws IOException {
+    ByteBuffer view = ByteBuffer.wrap(row).order(header.order());
     int size = header.type().bytes();
     long[] starts = new long[header.columns()];
     Arrays.setAll(starts, c -> (long) header.columnMajorPosition(c) * header.rows() * size);
@@ -54,7 +60,7 @@ final class ArrayRows {
         MemorySegment.copy(
             chunk, ValueLayout.JAVA_BYTE, at % CHUNK_BYTES, row, column * size, size);
       }
-      filled.run();
+      action.accept(view);
     }
   }
 

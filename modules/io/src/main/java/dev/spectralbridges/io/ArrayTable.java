@@ -1,10 +1,11 @@
 package dev.spectralbridges.io;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.data.MatrixBuilder;
 import dev.spectralbridges.data.internal.Memory;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,74 +14,99 @@ final class ArrayTable {
   /** Room is reserved at once only for values that the file could plausibly unzip to. */
   private static final int PLAUSIBLE_COMPRESSION = 16;
 
-  private ArrayTable() {}
+  private final ElementType type;
+  private final Missing missing;
+  private final int weightColumn;
+  private final int[] features;
+  private final float[] floats;
+  private final double[] doubles;
+  private int rows;
+
+  private ArrayTable(ElementType type, Missing missing, int weightColumn, int[] features) {
+    this.type = type;
+    this.missing = missing;
+    this.weightColumn = weightColumn;
+    this.features = features;
+    floats = new float[features.length];
+    doubles = new double[features.length];
+  }
 
   static Table read(Source source, ArrayHeader header, Selection selection) throws IOException {
-    checkSize(source, header);
-    Columns columns = Columns.unnamed(header.columns());
-    int[] features = columns.features(selection);
-    if (features.length == 0) {
-      throw new IOException("no column is left to cluster");
+    if (header.holdsText()) {
+      throw new IOException("the array holds strings, which can be labels but not features");
     }
+    checkSize(source, header);
+    Roles roles = new Roles(Columns.unnamed(header.columns()), selection);
+    int[] features = roles.requireFeatures();
+    Missing missing = selection.missing();
     if (canMap(source, header)
         && selection.columns().isEmpty()
-        && features.length == columns.count()) {
+        && features.length == header.columns()
+        && roles.carried.length == 0
+        && missing.isError()) {
       Matrix mapped = Matrix.map(source.file(), header.offset(), header.rows(), header.columns());
-      return new Table(mapped, null, null, List.of());
+      return new Annotations(roles).finish(mapped, 0, new ArrayList<>());
     }
     Memory.requireOffHeap(
         (double) header.rows() * features.length * Float.BYTES,
         "an array of shape " + header.shape());
     boolean plausible = header.dataBytes() / PLAUSIBLE_COMPRESSION <= source.storedBytes();
-    int classColumn = columns.classColumn(selection);
-    int weightColumn = columns.weightColumn(selection);
-    Weights weights = new Weights();
     ElementType type = header.type();
-    Classes classes = new Classes();
-    float[] floats = new float[features.length];
-    double[] doubles = new double[features.length];
-    try (MatrixBuilder builder = Matrix.builder(features.length, plausible ? header.rows() : 0)) {
-      ArrayRows.forEach(
-          source,
-          header,
-          row -> {
-            if (type.fitsFloat()) {
-              type.decode(row, features, floats);
-              builder.add(floats);
-            } else {
-              type.decode(row, features, doubles);
-              builder.add(doubles);
-            }
-            if (classColumn >= 0) {
-              classes.add(type.label(row, classColumn));
-            }
-            if (weightColumn >= 0 && !weights.add(type.get(row, weightColumn))) {
-              throw new IllegalArgumentException(
-                  "row %d, column %d (counted from 0) is %s; %s"
-                      .formatted(
-                          weights.count(),
-                          weightColumn,
-                          type.label(row, weightColumn),
-                          Weights.RULE));
-            }
-          });
-      double[] rowWeights =
-          weightColumn < 0 ? null : weights.finish(columns.describe(weightColumn));
-      return new Table(
-          builder.build(), classColumn < 0 ? null : classes.numbered(), rowWeights, List.of());
+    ArrayTable reader = new ArrayTable(type, missing, roles.weightColumn, features);
+    try (TableBuilder builder =
+        new TableBuilder(
+            roles, missing, features.length, type.fitsFloat(), plausible ? header.rows() : 0)) {
+      ArrayRows.forEach(source, header, row -> reader.add(row, builder));
+      return builder.finish(List.of(), new ArrayList<>());
     }
   }
 
-  static int[] readClasses(Source source, ArrayHeader header, @Nullable String column)
+  private void add(ByteBuffer row, TableBuilder builder) throws IOException {
+    double weight = weightColumn < 0 ? 1 : type.get(row, weightColumn);
+    if (!Weights.allows(weight, missing)) {
+      throw badValue(row, weightColumn, Weights.RULE);
+    }
+    if (type.fitsFloat() && type.isWhole()) {
+      type.decode(row, features, floats);
+      builder.add(floats, weight, column -> type.label(row, column));
+    } else {
+      type.decode(row, features, doubles);
+      boolean complete = !Double.isNaN(weight);
+      for (int i = 0; i < doubles.length; i++) {
+        if (Double.isInfinite(doubles[i])) {
+          throw badValue(row, features[i], "values must be finite");
+        } else if (Double.isNaN(doubles[i])) {
+          if (missing.isError()) {
+            throw badValue(row, features[i], Missing.ADVICE);
+          }
+          complete = false;
+        }
+      }
+      builder.add(doubles, weight, complete, column -> type.label(row, column));
+    }
+    rows++;
+  }
+
+  private IOException badValue(ByteBuffer row, int column, String advice) {
+    return new IOException(
+        "row %s, column %s (counted from 0) is %s; %s"
+            .formatted(rows, column, type.label(row, column), advice));
+  }
+
+  static Labels readLabels(Source source, ArrayHeader header, @Nullable String column)
       throws IOException {
     checkSize(source, header);
+    Classes classes = new Classes();
+    if (header.holdsText()) {
+      ArrayRows.forEach(source, header, row -> classes.add(Cells.trim(header.text(row))));
+      return classes.labels();
+    }
     if (column == null && header.columns() > 1) {
       throw new IOException("labels must be one column, but the shape is " + header.shape());
     }
     int index = column == null ? 0 : Columns.unnamed(header.columns()).find(column);
-    Classes classes = new Classes();
     ArrayRows.forEach(source, header, row -> classes.add(header.type().label(row, index)));
-    return classes.numbered();
+    return classes.labels();
   }
 
   private static void checkSize(Source source, ArrayHeader header) throws IOException {

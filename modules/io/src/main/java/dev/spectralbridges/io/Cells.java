@@ -27,8 +27,8 @@ final class Cells {
     static final Pattern NUMBER =
         Pattern.compile(
             "[-+−–(<>'=\"\\p{Sc}\\h]{0,4}"
-                + "(\\p{Nd}{1,3}([,.'’_\\h]\\p{Nd}{2}(?=,))*([,.'’_\\h]\\p{Nd}{3})+|\\p{Nd}*)"
-                + "[.,]?\\p{Nd}+([eEdD][-+−]\\p{Nd}+)?[-)%\"\\p{Sc}\\h]{0,3}"
+                + "(\\p{Nd}{1,3}([,.'’_\\h]\\p{Nd}{2}(?=,))*([,.'’_\\h]\\p{Nd}{3})+([.,]\\p{Nd}+)?"
+                + "|\\p{Nd}*[.,]?\\p{Nd}+)([eEdD][-+−]\\p{Nd}+)?[-)%\"\\p{Sc}\\h]{0,3}"
                 + "|[-+]?(?i:inf|infinity)");
   }
 

@@ -3,6 +3,8 @@ package dev.spectralbridges.io;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -13,7 +15,9 @@ import java.util.TreeMap;
  * Among words, NA is a word.
  */
 final class Classes {
-  private final Map<String, Integer> codes = new HashMap<>();
+  private static final int LONGEST_NUMBER = 100;
+
+  private final Map<String, Integer> codes = new LinkedHashMap<>();
   private int[] rows = new int[256];
   private int count;
 
@@ -38,7 +42,7 @@ final class Classes {
     }
   }
 
-  int[] numbered() {
+  Labels labels() {
     Map<String, BigDecimal> values = new HashMap<>();
     Map<String, String> words = new HashMap<>();
     boolean numeric = true;
@@ -48,7 +52,8 @@ final class Classes {
       }
       if (numeric && !Cells.isMissing(label)) {
         try {
-          values.put(label, new BigDecimal(label));
+          numeric = label.length() <= LONGEST_NUMBER;
+          values.put(label, numeric ? new BigDecimal(label) : BigDecimal.ZERO);
         } catch (NumberFormatException e) {
           numeric = false;
         }
@@ -57,14 +62,17 @@ final class Classes {
     return numeric ? numberedBy(values) : numberedBy(words);
   }
 
-  private <K extends Comparable<K>> int[] numberedBy(Map<String, K> keys) {
-    TreeMap<K, Integer> ranks = new TreeMap<>();
-    for (K key : keys.values()) {
-      ranks.put(key, 0);
+  private <K extends Comparable<K>> Labels numberedBy(Map<String, K> keys) {
+    TreeMap<K, String> spellings = new TreeMap<>();
+    for (String label : codes.keySet()) {
+      K key = keys.get(label);
+      if (key != null) {
+        spellings.putIfAbsent(key, label);
+      }
     }
-    int next = 0;
-    for (Map.Entry<K, Integer> rank : ranks.entrySet()) {
-      rank.setValue(next++);
+    Map<K, Integer> ranks = new TreeMap<>();
+    for (K key : spellings.keySet()) {
+      ranks.put(key, ranks.size());
     }
     int[] classOfCode = new int[codes.size() + 1]; // A dropped header leaves a gap in the codes.
     for (Map.Entry<String, Integer> code : codes.entrySet()) {
@@ -75,6 +83,6 @@ final class Classes {
     for (int row = 0; row < count; row++) {
       classes[row] = classOfCode[rows[row]];
     }
-    return classes;
+    return new Labels(classes, List.copyOf(spellings.values()));
   }
 }

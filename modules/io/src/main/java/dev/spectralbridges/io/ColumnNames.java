@@ -15,7 +15,10 @@ final class ColumnNames {
   /** Recognises id, name, user_id, "user id", userId and the index that pandas reads back. */
   static boolean isId(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
-    if (IDS.contains(lower) || lower.equals("unnamed: 0") || lower.startsWith("unnamed: 0.")) {
+    if (IDS.contains(lower)
+        || lower.equals("unnamed: 0")
+        || lower.startsWith("unnamed: 0.")
+        || lower.startsWith("__index_level_")) {
       return true;
     }
     if (name.length() < 3 || !lower.endsWith("id")) {

@@ -177,6 +177,26 @@ final class Columns {
     return found;
   }
 
+  /** Finds the labels in a file of labels: the one column besides ids, or the one named so. */
+  int onlyLabels() throws IOException {
+    List<Integer> candidates = new ArrayList<>();
+    for (int column = 0; column < count; column++) {
+      if (!ColumnNames.isId(name(column))) {
+        candidates.add(column);
+      }
+    }
+    if (candidates.size() > 1) {
+      candidates.removeIf(column -> !ColumnNames.isClass(name(column)));
+    }
+    if (candidates.size() != 1) {
+      throw new IOException(
+          "a file of labels must have one column, or one named cluster, label, class or target, but"
+              + " "
+              + listing());
+    }
+    return candidates.getFirst();
+  }
+
   String listing() {
     return haveNames()
         ? "the columns are " + list(names)

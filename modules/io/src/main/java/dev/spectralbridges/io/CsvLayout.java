@@ -3,7 +3,9 @@ package dev.spectralbridges.io;
 import dev.spectralbridges.io.CsvSample.Row;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Where the table lies in CSV text, and what its columns are called.
@@ -11,10 +13,7 @@ import java.util.List;
  * @param rows the first rows of data
  */
 record CsvLayout(char separator, Columns columns, List<Row> rows) {
-  /** Fewer rows than this say too little about how a column's numbers are written. */
-  private static final int ROWS_FOR_A_PATTERN = 5;
-
-  static CsvLayout of(CsvSample sample, Selection selection, List<String> notices)
+  static CsvLayout of(CsvSample sample, Selection selection, Dialect dialect, List<String> notices)
       throws IOException {
     int titles = countTitles(sample);
     if (titles > 0) {
@@ -23,11 +22,16 @@ record CsvLayout(char separator, Columns columns, List<Row> rows) {
               + sample.rows().get(titles).line()
               + "; the titles or comments above it are skipped");
     }
-    List<Row> rows = sample.rows().subList(titles, sample.rows().size());
-    Row first = rows.getFirst();
-    List<Row> below = rows.subList(1, rows.size());
-    if (!isHeader(first, below, selection, notices)) {
-      return new CsvLayout(sample.separator(), Columns.unnamed(first.cells().size()), rows);
+    Row first = sample.rows().get(titles);
+    List<Row> below = new ArrayList<>(sample.rows().subList(titles + 1, sample.rows().size()));
+    below.removeIf(
+        row ->
+            row.startsWithHash()
+                && isProse(row.cell(0), row.cells().size(), sample.width(), row.hasNumber()));
+    Boolean header = dialect.header();
+    if (header == null ? !CsvHeader.isHeader(first, below, selection, notices) : !header) {
+      below.addFirst(first);
+      return new CsvLayout(sample.separator(), Columns.unnamed(first.cells().size()), below);
     }
     if (below.isEmpty()) {
       throw sample.failure() != null
@@ -41,7 +45,44 @@ record CsvLayout(char separator, Columns columns, List<Row> rows) {
     while (names.size() > sample.width() && names.getLast().isEmpty()) {
       names.removeLast();
     }
+    if (hasRowNames(first, below)) {
+      names.addFirst("");
+    }
     return new CsvLayout(sample.separator(), Columns.named(names), below);
+  }
+
+  /** Returns whether a record below the header is a comment, or a row that is commented out. */
+  boolean isComment(CsvRecords record) {
+    String start = record.count() == 0 ? "" : record.text(0);
+    if (!start.startsWith("#") || Cells.isMissing(start)) {
+      return false;
+    }
+    return isProse(start, record.count(), columns.count(), record.parsed() > 0)
+        || (record.startsNumeric() && Cells.isPlainNumber(start.substring(1)));
+  }
+
+  /** Tells a comment from a row whose id starts with #. */
+  private static boolean isProse(String start, int fields, int width, boolean hasNumber) {
+    return (fields < width && !hasNumber)
+        || (start.startsWith("# ") && (fields != width || !hasNumber));
+  }
+
+  /** Recognises R's write.table and printed data frames, which have no name for the row names. */
+  private static boolean hasRowNames(Row header, List<Row> below) {
+    int width = header.cells().size() + 1;
+    Set<String> seen = new HashSet<>();
+    boolean filled = false;
+    boolean words = true;
+    boolean counting = width > 2;
+    for (Row row : below) {
+      if (row.cells().size() != width || !seen.add(row.cell(0))) {
+        return false;
+      }
+      filled |= row.filledWidth() == width;
+      words &= row.startsQuoted() || (width > 2 && Cells.kind(row.cell(0)) == Cells.Kind.TEXT);
+      counting &= row.cell(0).equals(Integer.toString(seen.size() - (seen.contains("0") ? 1 : 0)));
+    }
+    return filled && (words || counting);
   }
 
   /** Moves to the first row of data. */
@@ -56,7 +97,7 @@ record CsvLayout(char separator, Columns columns, List<Row> rows) {
   void checkWidth(CsvRecords record) throws IOException {
     if (record.count() < columns.count() || !record.isBlankFrom(columns.count())) {
       throw new IOException(
-          "line %s has %s %s, but %s has %s"
+          "line %s has %s %s, but %s has %s; correct it, or use --separator or --ignore-lines"
               .formatted(
                   record.line(),
                   record.count(),
@@ -64,6 +105,17 @@ record CsvLayout(char separator, Columns columns, List<Row> rows) {
                   columns.haveNames() ? "the header" : "line " + rows.getFirst().line(),
                   columns.count()));
     }
+  }
+
+  /** Returns whether a column holds only what spreadsheets count for days from 2000 to 2039. */
+  boolean holdsDayNumbers(int column) {
+    for (Row row : rows) {
+      double day = Numbers.parse(row.cell(column), '.');
+      if (day != Math.rint(day) || day < 36_526 || day > 51_135) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Returns whether the values of a column go up in steps of one from 0 or 1. */
@@ -83,111 +135,33 @@ record CsvLayout(char separator, Columns columns, List<Row> rows) {
    */
   private static int countTitles(CsvSample sample) {
     List<Row> rows = sample.rows();
+    int width = sample.width();
     int titles = 0;
     for (int i = 0; i + 1 < rows.size(); i++) {
       Row row = rows.get(i);
       Row next = rows.get(i + 1);
-      boolean comment = row.cell(0).startsWith("# ") || row.cell(0).equals("#");
-      boolean fullWidth = row.filledWidth() >= sample.width();
+      boolean fits = row.cells().size() == width;
+      boolean fullWidth = row.filledWidth() >= width;
       boolean nextIsNames =
-          next.filledWidth() > 1 && next.cells().size() == sample.width() && !hasNumber(next);
-      if (comment && (!fullWidth || nextIsNames || next.cell(0).startsWith("#"))) {
+          (next.filledWidth() > 1 && next.cells().size() == width && !next.hasNumber())
+              || (width == 1 && Cells.kind(next.cell(0)) == Cells.Kind.TEXT)
+              || (!next.hasNumber() && hasRowNames(next, rows.subList(i + 2, rows.size())));
+      boolean comment =
+          row.cell(0).startsWith("# ")
+              || row.cell(0).equals("#")
+              || (row.startsWithHash() && !row.hasNumber());
+      boolean names = fits && fullWidth && !row.hasNumber();
+      boolean hashedIds = fits && row.hasNumber() && rows.getLast().startsWithHash();
+      if (comment
+          && !hashedIds
+          && (!names || nextIsNames || (next.startsWithHash() && !next.hasNumber()))) {
         titles = i + 1;
-      } else if (row.cells().size() == sample.width() && (fullWidth || hasNumber(row))) {
+      } else if (fits && (fullWidth || row.hasNumber())) {
         break;
       } else if (nextIsNames) {
         return i + 1;
       }
     }
     return titles;
-  }
-
-  private static boolean hasNumber(Row row) {
-    for (String cell : row.cells()) {
-      if (Cells.kind(cell) == Cells.Kind.NUMBER) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Decides by what the first row holds above the columns of numbers. */
-  private static boolean isHeader(
-      Row first, List<Row> below, Selection selection, List<String> notices) {
-    if (!hasNumber(first)) {
-      return !first.cells().stream().allMatch(Cells::isMissing);
-    }
-    List<Integer> numbers = new ArrayList<>();
-    int words = 0;
-    boolean hasText = false;
-    for (int column = 0; column < first.cells().size(); column++) {
-      String cell = first.cell(column);
-      Cells.Kind kind = Cells.kind(cell);
-      if (kind == Cells.Kind.NUMBER) {
-        numbers.add(column);
-      } else if (kind == Cells.Kind.TEXT) {
-        if (selection.mentions(cell) || isUsualName(cell, below, column)) {
-          return true;
-        }
-        hasText = true;
-        words += Tally.of(below, column).isNumeric() ? 1 : 0;
-      }
-    }
-    boolean counting = numbers.size() > 1 && countUp(first, numbers);
-    boolean indexed = first.cell(0).isEmpty() && first.cell(1).equals("0");
-    if (words > numbers.size() || (indexed && (counting || first.cells().size() == 2))) {
-      return true;
-    }
-    if (counting && anyHoldsOnlyFractions(below, numbers)) {
-      notices.add("line " + first.line() + " numbers the columns, so it is read as a header");
-      return true;
-    }
-    if (words > 0 && counting && numbers.size() > 2) {
-      return true;
-    }
-    if (hasText || (counting && numbers.size() > 2)) {
-      notices.add(
-          "line " + first.line() + " holds numbers, so it is read as data, not as a header");
-    }
-    return false;
-  }
-
-  /** A class may be called "target", but then it comes again further down. */
-  private static boolean isUsualName(String cell, List<Row> below, int column) {
-    for (Row row : below) {
-      if (ColumnNames.isId(row.cell(column)) || row.cell(column).equals(cell)) {
-        return false;
-      }
-    }
-    return ColumnNames.isId(cell) || ColumnNames.isClass(cell);
-  }
-
-  /** Recognises pandas' default names 0, 1, 2 and runs of years. */
-  private static boolean countUp(Row first, List<Integer> columns) {
-    String start = first.cell(columns.getFirst());
-    if (!start.matches("0|1|[12][0-9]{3}")) {
-      return false;
-    }
-    int expected = Integer.parseInt(start);
-    for (int column : columns) {
-      if (!first.cell(column).equals(Integer.toString(expected++))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Returns whether one of these columns is never written as an integer. */
-  private static boolean anyHoldsOnlyFractions(List<Row> rows, List<Integer> columns) {
-    for (int column : columns) {
-      boolean fractions = rows.size() >= ROWS_FOR_A_PATTERN;
-      for (Row row : rows) {
-        fractions &= row.cell(column).contains(".") || row.cell(column).contains(",");
-      }
-      if (fractions) {
-        return true;
-      }
-    }
-    return false;
   }
 }

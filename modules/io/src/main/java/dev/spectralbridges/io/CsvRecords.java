@@ -17,40 +17,66 @@ import org.jspecify.annotations.Nullable;
  * buffer; only the others, and those that fail to parse, become strings.
  */
 final class CsvRecords extends CsvCallbackHandler<Boolean> {
-  private static final int MAX_FIELD = 1 << 24;
-
   private final Iterator<Boolean> parser;
-  private final char decimalMark;
-  private final boolean[] numeric;
-  private final double[] numbers;
-  private @Nullable String[] texts;
+  private final Dialect dialect;
+  private char decimalMark = '.';
+  private boolean[] numeric = new boolean[0];
+  private double[] numbers = new double[0];
+  private @Nullable String[] texts = new @Nullable String[16];
+
+  /** Not null for the columns whose text is kept as it is written. */
+  private @Nullable String[] verbatim = new @Nullable String[0];
+
   private int count;
   private int parsed;
+  private int characters;
+  private boolean startsQuoted;
   private long line;
 
-  /** Reads every field as text. */
-  CsvRecords(Reader text, char separator) {
-    this(text, separator, '.', new boolean[0]);
-  }
-
-  CsvRecords(Reader text, char separator, char decimalMark, boolean[] numeric) {
-    this.decimalMark = decimalMark;
-    this.numeric = numeric;
-    numbers = new double[numeric.length];
-    texts = new @Nullable String[numeric.length + 16];
+  /** Reads every field as text, until it is told otherwise. */
+  CsvRecords(Reader text, char separator, Dialect dialect) {
+    this.dialect = dialect;
+    boolean blanks = separator == Dialect.BLANKS;
     parser =
         CsvReader.builder()
-            .fieldSeparator(separator)
+            .fieldSeparator(blanks ? '\t' : separator)
             .skipEmptyLines(false)
             .allowExtraFields(true)
             .allowMissingFields(true)
-            .maxBufferSize(MAX_FIELD)
-            .build(this, text)
+            .maxBufferSize(Text.MAX_LINE)
+            .build(this, blanks ? new BlankRuns(text) : text)
             .iterator();
+  }
+
+  /** Parses these columns as numbers. */
+  void parseColumns(int[] columns, char mark) {
+    decimalMark = mark;
+    numeric = new boolean[Arrays.stream(columns).max().orElse(-1) + 1];
+    numbers = new double[numeric.length];
+    texts = new @Nullable String[numeric.length + 16];
+    for (int column : columns) {
+      numeric[column] = true;
+    }
+  }
+
+  /** Keeps the text of these columns for {@link #decodedText}, even if it is parsed. */
+  void keepVerbatim(int[] columns) {
+    verbatim = new @Nullable String[Arrays.stream(columns).max().orElse(-1) + 1];
+    for (int column : columns) {
+      verbatim[column] = "";
+    }
   }
 
   /** Moves to the next record, which may be blank. Returns false at {@link Text#END}. */
   boolean next() throws IOException {
+    boolean more = advance();
+    while (more && dialect.ignores(line)) {
+      more = advance();
+    }
+    return more;
+  }
+
+  private boolean advance() throws IOException {
     try {
       if (!parser.hasNext()) {
         throw unclosedQuote();
@@ -100,6 +126,28 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
     return text == null ? "" : text;
   }
 
+  /** Returns a label or an id. Undecodable bytes are refused, as they could make two equal. */
+  String decodedText(int column) throws IOException {
+    String kept = column < verbatim.length ? verbatim[column] : null;
+    String text = kept == null ? text(column) : kept;
+    if (text.indexOf(Text.UNDECODABLE) >= 0) {
+      throw new IOException(
+          "line %s: %s cannot be decoded; name the file's code page with --encoding"
+              .formatted(line, Cells.quote(text)));
+    }
+    return text;
+  }
+
+  /** Returns whether the first field is quoted text. */
+  boolean startsQuoted() {
+    return startsQuoted;
+  }
+
+  /** Returns whether the first field is one that should hold a number. */
+  boolean startsNumeric() {
+    return numeric.length > 0 && numeric[0];
+  }
+
   boolean isBlank() {
     return isBlankFrom(0);
   }
@@ -119,11 +167,21 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
     line = startingLine;
     count = 0;
     parsed = 0;
+    characters = 0;
+    startsQuoted = false;
   }
 
   @Override
   protected void addField(char[] buffer, int offset, int length, boolean quoted) {
     int column = count++;
+    characters += length + 1;
+    if (characters > Text.MAX_LINE + 1) {
+      throw new IllegalArgumentException(Text.TOO_LONG);
+    }
+    if (column < verbatim.length && verbatim[column] != null) {
+      String field = new String(buffer, offset, length);
+      verbatim[column] = quoted ? field : unquote(field.trim());
+    }
     if (column < numeric.length && numeric[column]) {
       double value = Numbers.parse(buffer, offset, offset + length, decimalMark);
       numbers[column] = value;
@@ -137,21 +195,27 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
 
   private void addText(int column, String field, boolean quoted) {
     if (column >= Columns.MAX) {
-      throw new IllegalArgumentException("it has more than " + Columns.MAX + " fields");
+      throw new IllegalArgumentException("it has more than " + Columns.MAX + " fields, the limit");
     }
     if (column == texts.length) {
       texts = Arrays.copyOf(texts, 2 * column);
     }
+    startsQuoted |= quoted && column == 0;
     String text = Cells.trim(field);
-    // After a blank, as in `"x", "y"`, the parser takes quotes for part of the field.
-    if (!quoted && text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")) {
-      text = text.substring(1, text.length() - 1);
+    if (!quoted && text.startsWith("\"")) {
+      text = unquote(text);
       if (column < numeric.length && numeric[column]) {
         numbers[column] = Numbers.parse(text, decimalMark);
         parsed += hasNumber(column) ? 1 : 0;
       }
     }
     texts[column] = text;
+  }
+
+  /** After a blank, as in {@code "x", "y"}, the parser takes quotes for part of the field. */
+  private static String unquote(String text) {
+    boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
+    return quoted ? text.substring(1, text.length() - 1) : text;
   }
 
   @Override
@@ -191,7 +255,7 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
       case CsvParseException _ ->
           new IOException(
               "line %s, field %s: text follows a closing quote, or the field is longer than %s"
-                      .formatted(line, count + 1, MAX_FIELD)
+                      .formatted(line, count + 1, Text.MAX_LINE)
                   + " characters; look for a stray quote");
       case null, default -> throw failure;
     };

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,20 @@ record CsvSample(char separator, List<Row> rows, int width, @Nullable IOExceptio
   private static final String SEPARATORS = "\t;,";
 
   /** One record. */
-  record Row(long line, List<String> cells) {
+  record Row(long line, List<String> cells, boolean startsQuoted) {
+    boolean startsWithHash() {
+      return cell(0).startsWith("#") && !Cells.isMissing(cell(0));
+    }
+
+    boolean hasNumber() {
+      for (String cell : cells) {
+        if (Cells.kind(cell) == Cells.Kind.NUMBER) {
+          return true;
+        }
+      }
+      return false;
+    }
+
     /** Returns a cell, or nothing beyond the end of the record. */
     String cell(int column) {
       return column < cells.size() ? cells.get(column) : "";
@@ -37,20 +51,44 @@ record CsvSample(char separator, List<Row> rows, int width, @Nullable IOExceptio
     }
   }
 
-  static CsvSample of(Text text) throws IOException {
-    CsvSample best = split(text, ',');
-    for (int i = SEPARATORS.length() - 2; i >= 0; i--) {
-      if (text.start().indexOf(SEPARATORS.charAt(i)) >= 0) {
-        CsvSample other = split(text, SEPARATORS.charAt(i));
-        best = other.fitsAsWellAs(best) ? other : best;
-      }
+  /**
+   * Takes the sample.
+   *
+   * @param tryBlanks whether blanks may be found to be the separator
+   */
+  static CsvSample of(Text text, boolean tryBlanks) throws IOException {
+    Character given = text.dialect().separator();
+    CsvSample best = given == null ? detect(text, tryBlanks) : split(text, given);
+    if (!text.isWhole() && text.start().lines().findFirst().orElse("").length() > Text.MAX_LINE) {
+      throw new IOException("line 1: " + Text.TOO_LONG);
     }
     if (best.failure != null && (best.rows.isEmpty() || (text.isWhole() && best.rows.size() < 3))) {
       throw best.failure;
     }
     if (best.rows.isEmpty()) {
       throw new IOException(
-          text.isWhole() ? "the file is empty" : "no line of data ends near the start of the file");
+          text.isWhole()
+              ? "the file is empty"
+              : "no line of data ends within the first "
+                  + Text.MAX_LINE
+                  + " characters, the limit");
+    }
+    return best;
+  }
+
+  private static CsvSample detect(Text text, boolean tryBlanks) {
+    // Commas can be both decimal marks and separators only if the numbers are quoted.
+    boolean decimalCommas = Objects.equals(text.dialect().decimalMark(), ',');
+    CsvSample best = split(text, decimalCommas && text.start().indexOf('"') < 0 ? ';' : ',');
+    for (int i = SEPARATORS.length() - 2; i >= 0; i--) {
+      if (text.start().indexOf(SEPARATORS.charAt(i)) >= 0) {
+        CsvSample other = split(text, SEPARATORS.charAt(i));
+        best = other.fitsAsWellAs(best) ? other : best;
+      }
+    }
+    if (tryBlanks && (text.start().indexOf(' ') >= 0 || text.start().indexOf('\t') >= 0)) {
+      CsvSample blanks = split(text, Dialect.BLANKS);
+      best = blanks.fitsBetterThan(best) ? blanks : best;
     }
     return best;
   }
@@ -62,7 +100,7 @@ record CsvSample(char separator, List<Row> rows, int width, @Nullable IOExceptio
             ? start.length()
             : Math.max(start.lastIndexOf('\n'), start.lastIndexOf('\r'));
     String lines = start.substring(0, Math.max(0, end)) + "\n" + Text.END;
-    CsvRecords records = new CsvRecords(new StringReader(lines), separator);
+    CsvRecords records = new CsvRecords(new StringReader(lines), separator, text.dialect());
     List<Row> rows = new ArrayList<>();
     IOException failure = null;
     try {
@@ -72,7 +110,7 @@ record CsvSample(char separator, List<Row> rows, int width, @Nullable IOExceptio
           for (int column = 0; column < records.count(); column++) {
             cells.add(records.text(column));
           }
-          rows.add(new Row(records.line(), cells));
+          rows.add(new Row(records.line(), cells, records.startsQuoted()));
         }
       }
     } catch (IOException e) { // A wrong separator, a cut record, or a fault met again when reading.
@@ -84,7 +122,11 @@ record CsvSample(char separator, List<Row> rows, int width, @Nullable IOExceptio
   private static int commonestWidth(List<Row> rows) {
     Map<Integer, Integer> counts = new HashMap<>();
     int commonest = 0;
+    boolean allHashed = rows.stream().allMatch(Row::startsWithHash);
     for (Row row : rows) {
+      if (row.startsWithHash() && !allHashed) {
+        continue;
+      }
       int count = counts.getOrDefault(row.cells.size(), 0) + 1;
       counts.put(row.cells.size(), count);
       if (count > counts.getOrDefault(commonest, 0)) {
@@ -100,7 +142,21 @@ record CsvSample(char separator, List<Row> rows, int width, @Nullable IOExceptio
     if (regular != other.regularRows()) {
       return regular > other.regularRows();
     }
-    return regular > 0 ? textCells() <= other.textCells() : rows.size() > other.rows.size();
+    return regular > 0
+        ? count(Cells.Kind.TEXT) <= other.count(Cells.Kind.TEXT)
+        : rows.size() > other.rows.size();
+  }
+
+  /** Blanks also turn up in names, dates and numbers, so they must show more numbers to win. */
+  private boolean fitsBetterThan(CsvSample other) {
+    int regular = regularRows();
+    int numbers = count(Cells.Kind.NUMBER);
+    if (other.regularRows() == 0) {
+      return regular > 0 && numbers > other.count(Cells.Kind.NUMBER);
+    }
+    return regular >= other.regularRows()
+        && numbers >= other.count(Cells.Kind.NUMBER)
+        && count(Cells.Kind.TEXT) < other.count(Cells.Kind.TEXT);
   }
 
   private int regularRows() {
@@ -111,13 +167,13 @@ record CsvSample(char separator, List<Row> rows, int width, @Nullable IOExceptio
     return regular;
   }
 
-  private int textCells() {
-    int text = 0;
+  private int count(Cells.Kind kind) {
+    int count = 0;
     for (Row row : rows) {
       for (String cell : row.cells) {
-        text += Cells.kind(cell) == Cells.Kind.TEXT ? 1 : 0;
+        count += Cells.kind(cell) == kind ? 1 : 0;
       }
     }
-    return text;
+    return count;
   }
 }

@@ -32,6 +32,11 @@ enum ElementType {
     return bytes <= 2 || this == FLOAT32;
   }
 
+  /** Returns whether the values are integers, so that none can be missing. */
+  boolean isWhole() {
+    return this != FLOAT16 && this != FLOAT32 && this != FLOAT64;
+  }
+
   /** Decodes the chosen values of a row, for a type that {@link #fitsFloat}. */
   void decode(ByteBuffer row, int[] columns, float[] into) {
     if (this == UINT8) { // Images: the largest inputs get a loop with no dispatch in it.
@@ -57,7 +62,9 @@ enum ElementType {
     return switch (this) {
       case INT64 -> Long.toString(row.getLong(column * bytes));
       case UINT64 -> Long.toUnsignedString(row.getLong(column * bytes));
-      default -> Double.toString(get(row, column));
+      case FLOAT16, FLOAT32 -> Float.toString((float) get(row, column));
+      case FLOAT64 -> Double.toString(get(row, column));
+      default -> Long.toString((long) get(row, column));
     };
   }
 
@@ -81,7 +88,7 @@ enum ElementType {
   }
 
   /** Halving keeps the lowest bit, so that the value is rounded once. */
-  private static double unsigned(long value) {
+  static double unsigned(long value) {
     return value >= 0 ? (double) value : 2 * (double) ((value >>> 1) | (value & 1));
   }
 }

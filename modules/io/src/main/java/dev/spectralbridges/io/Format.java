@@ -8,6 +8,7 @@ import java.io.IOException;
 enum Format {
   NPY,
   IDX,
+  PARQUET,
   TEXT;
 
   static final int MAGIC_BYTES = 10;
@@ -16,7 +17,7 @@ enum Format {
   private static final String[][] NOT_READ = {
     {"PK\3\4", "a zip archive (such as .xlsx, .ods or .npz)"},
     {"\320\317\21\340", "an Excel .xls workbook"},
-    {"PAR1\25", "a Parquet file"},
+    {"PARE\25", "an encrypted Parquet file"},
     {"ARROW1\0", "an Arrow file"},
     {"\211HDF", "an HDF5 file"},
     {"\3757zXZ", "compressed with xz"},
@@ -32,6 +33,9 @@ enum Format {
     if (start.length >= 3 && magic.startsWith("\0\0") && IdxHeader.type(start[2]) != null) {
       return IDX;
     }
+    if (magic.startsWith("PAR1\25") || magic.startsWith("PAR1\31")) {
+      return PARQUET;
+    }
     if (magic.startsWith("BZh") && magic.endsWith("1AY&SY")) {
       throw notRead("compressed with bzip2");
     }
@@ -45,6 +49,9 @@ enum Format {
 
   static IOException notRead(String kind) {
     return new IOException(
-        "this is " + kind + "; the formats read are CSV, .npy and IDX, plain or gzipped");
+        "this is "
+            + kind
+            + "; the formats read are CSV, .npy, IDX, LIBSVM and Parquet, plain or"
+            + " gzipped");
   }
 }

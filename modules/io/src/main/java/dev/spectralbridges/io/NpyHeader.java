@@ -39,12 +39,15 @@ final class NpyHeader {
       throw new IOException("the array has named fields; save a plain array of numbers");
     }
     descr = descr.substring(1, descr.length() - 1);
-    return ArrayHeader.of(
-        type(descr),
-        order(descr),
-        value(header, "fortran_order", "(True|False)").equals("True"),
-        shape(value(header, "shape", "\\(([^)]*+)\\)")),
-        8 + size.capacity() + length);
+    boolean columnMajor = value(header, "fortran_order", "(True|False)").equals("True");
+    List<Long> shape = shape(value(header, "shape", "\\(([^)]*+)\\)"));
+    long offset = 8 + size.capacity() + length;
+    if (shape.size() == 1 && descr.matches("[<>|=][US][0-9]{1,9}")) {
+      shape.add(Long.parseLong(descr.substring(2)));
+      ElementType character = descr.charAt(1) == 'U' ? ElementType.UINT32 : ElementType.UINT8;
+      return ArrayHeader.of(character, order(descr), false, shape, offset).asText();
+    }
+    return ArrayHeader.of(type(descr), order(descr), columnMajor, shape, offset);
   }
 
   private static String value(String header, String key, String pattern) throws IOException {
@@ -88,7 +91,8 @@ final class NpyHeader {
           throw new IOException(
               "the array has the type "
                   + Cells.quote(descr)
-                  + "; the types read are float16, float32, float64, integers and bool");
+                  + "; the types read are float16, float32, float64, integers and bool, so save"
+                  + " array.astype(float) instead");
     };
   }
 

@@ -4,18 +4,33 @@ import dev.spectralbridges.data.Matrix;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What was read from a file. Closing it closes the matrix. */
+/**
+ * What was read from a file. The matrix, labels and weights leave out the skipped rows. Closing the
+ * table closes the matrix; all else stays readable.
+ */
 public final class Table implements AutoCloseable {
   private final Matrix matrix;
-  private final int @Nullable [] classes;
+  private final @Nullable Labels labels;
   private final double @Nullable [] weights;
+  private final InputRows inputRows;
+  private final List<LeftOut> leftOut;
+  private final long filledValues;
   private final List<String> notices;
 
   Table(
-      Matrix matrix, int @Nullable [] classes, double @Nullable [] weights, List<String> notices) {
+      Matrix matrix,
+      @Nullable Labels labels,
+      double @Nullable [] weights,
+      InputRows inputRows,
+      List<LeftOut> leftOut,
+      long filledValues,
+      List<String> notices) {
     this.matrix = matrix;
-    this.classes = classes;
+    this.labels = labels;
     this.weights = weights;
+    this.inputRows = inputRows;
+    this.leftOut = List.copyOf(leftOut);
+    this.filledValues = filledValues;
     this.notices = List.copyOf(notices);
   }
 
@@ -24,14 +39,33 @@ public final class Table implements AutoCloseable {
     return matrix;
   }
 
-  /** Returns the classes, numbered as by {@link Tables#readClasses}, or null if none were asked. */
+  /** Returns the labels in the column of classes, or null if none was asked for. */
+  public @Nullable Labels labels() {
+    return labels;
+  }
+
+  /** Returns the classes of {@link #labels} alone. */
   public int @Nullable [] classes() {
-    return classes == null ? null : classes.clone();
+    return labels == null ? null : labels.classes();
   }
 
   /** Returns the weights of the rows at full precision, or null if none were asked. */
   public double @Nullable [] weights() {
     return weights == null ? null : weights.clone();
+  }
+
+  public InputRows inputRows() {
+    return inputRows;
+  }
+
+  /** Returns every column that is not a feature, in the file's order. */
+  public List<LeftOut> leftOut() {
+    return leftOut;
+  }
+
+  /** Returns how many missing values were filled in. */
+  public long filledValues() {
+    return filledValues;
   }
 
   /** Returns what the user should know: what was left out, and what was assumed. */

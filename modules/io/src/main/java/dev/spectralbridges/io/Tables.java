@@ -3,12 +3,13 @@ package dev.spectralbridges.io;
 import dev.spectralbridges.data.Matrix;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads CSV, NumPy .npy and IDX files, gzipped or not. The content tells the format, not the name.
- * The path {@code -} is standard input.
+ * Reads CSV, NumPy .npy, IDX, LIBSVM and Parquet files, gzipped or not. The content tells the
+ * format, not the name. The path {@code -} is standard input.
  *
  * <p>Every {@link IOException} has a message for users that names the file, the place and the
  * cause.
@@ -25,39 +26,55 @@ public final class Tables {
 
   /** Reads the selected columns in one pass. The caller closes the result. */
   public static Table read(Path file, Selection selection) throws IOException {
+    return read(file, selection, Dialect.DETECTED);
+  }
+
+  /** Reads the selected columns of a file that, if it is text, has this dialect. */
+  public static Table read(Path file, Selection selection, Dialect dialect) throws IOException {
     try (Source source = Source.open(file)) {
-      ArrayHeader array = arrayHeader(source);
-      return array == null
-          ? CsvTable.read(source, selection)
-          : ArrayTable.read(source, array, selection);
+      return switch (Format.of(source.peek(Format.MAGIC_BYTES))) {
+        case NPY -> ArrayTable.read(source, NpyHeader.read(source), selection);
+        case IDX -> ArrayTable.read(source, IdxHeader.read(source), selection);
+        case PARQUET -> ParquetTable.read(source, selection);
+        case TEXT -> {
+          List<String> notices = new ArrayList<>();
+          Text text = new Text(source, dialect, notices);
+          yield LibsvmLines.recognises(text)
+              ? LibsvmTable.read(text, selection, notices)
+              : CsvTable.read(text, selection, notices);
+        }
+      };
     } catch (IOException | IllegalArgumentException e) {
       throw Source.failure(file, e);
     }
+  }
+
+  /** Reads the classes of {@link #readLabels} alone. */
+  public static int[] readClasses(Path file, @Nullable String column) throws IOException {
+    return readLabels(file, column, Dialect.DETECTED).classes();
   }
 
   /**
-   * Reads labels as classes numbered from 0 in the labels' sorted order, with −1 for an empty
-   * label.
+   * Reads one label for each row.
    *
-   * @param column a name or a position from 1, or null if the file has one column besides its ids
+   * @param column a name or a position from 1, or null if the file leaves no doubt
    */
-  public static int[] readClasses(Path file, @Nullable String column) throws IOException {
+  public static Labels readLabels(Path file, @Nullable String column, Dialect dialect)
+      throws IOException {
     try (Source source = Source.open(file)) {
-      ArrayHeader array = arrayHeader(source);
-      return array == null
-          ? CsvClasses.read(source, column)
-          : ArrayTable.readClasses(source, array, column);
+      return switch (Format.of(source.peek(Format.MAGIC_BYTES))) {
+        case NPY -> ArrayTable.readLabels(source, NpyHeader.read(source), column);
+        case IDX -> ArrayTable.readLabels(source, IdxHeader.read(source), column);
+        case PARQUET -> ParquetTable.readLabels(source, column);
+        case TEXT -> {
+          Text text = new Text(source, dialect, new ArrayList<>());
+          yield LibsvmLines.recognises(text)
+              ? LibsvmTable.readLabels(text)
+              : CsvClasses.read(text, column);
+        }
+      };
     } catch (IOException | IllegalArgumentException e) {
       throw Source.failure(file, e);
     }
-  }
-
-  /** Reads the header of a binary array, or returns null and consumes nothing if this is text. */
-  private static @Nullable ArrayHeader arrayHeader(Source source) throws IOException {
-    return switch (Format.of(source.peek(Format.MAGIC_BYTES))) {
-      case NPY -> NpyHeader.read(source);
-      case IDX -> IdxHeader.read(source);
-      case TEXT -> null;
-    };
   }
 }

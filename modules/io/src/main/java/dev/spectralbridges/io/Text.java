@@ -12,6 +12,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The decoded text of a source. Its start can be looked at before the whole is read.
@@ -26,10 +27,15 @@ final class Text extends Reader {
   /** What a decoder puts in place of bytes that it cannot read. */
   static final char UNDECODABLE = 0xfffd;
 
+  /** The most characters in a line, or in a record whose quoted fields hold line ends. */
+  static final int MAX_LINE = 1 << 24;
+
+  static final String TOO_LONG = "it is longer than " + MAX_LINE + " characters, the limit";
+
   private static final int STEP = 1 << 16;
   private static final int START_LINES = 32;
-  private static final int MAX_START = 1 << 24;
 
+  private final Dialect dialect;
   private final Reader rest;
   private final String start;
   private final boolean whole;
@@ -38,14 +44,17 @@ final class Text extends Reader {
   private char last = '\n';
   private boolean ended;
 
-  Text(Source source, List<String> notices) throws IOException {
-    rest = new InputStreamReader(source.stream(), charset(source.peek(STEP), notices));
+  Text(Source source, Dialect dialect, List<String> notices) throws IOException {
+    this.dialect = dialect;
+    rest =
+        new InputStreamReader(
+            source.stream(), charset(source.peek(STEP), dialect.encoding(), notices));
     StringBuilder read = new StringBuilder();
     char[] buffer = new char[STEP];
     int count = 0;
     int lines = 0;
     while ((read.length() < STEP || lines < START_LINES)
-        && read.length() < MAX_START
+        && read.length() < MAX_LINE + STEP
         && (count = rest.read(buffer)) >= 0) {
       read.append(buffer, 0, count);
       for (int i = 0; i < count && lines < START_LINES; i++) {
@@ -53,10 +62,11 @@ final class Text extends Reader {
       }
     }
     whole = count < 0;
-    while (!read.isEmpty() && read.charAt(0) == 0xfeff) {
-      read.deleteCharAt(0);
+    int marks = 0;
+    while (marks < read.length() && read.charAt(marks) == 0xfeff) {
+      marks++;
     }
-    start = read.toString();
+    start = read.substring(marks);
     pending = start;
     if (start.indexOf(0) >= 0) {
       throw Format.notRead("a binary file, or text with a NUL character in it");
@@ -66,6 +76,10 @@ final class Text extends Reader {
   /** Returns the first lines. Unless they are the {@link #isWhole whole}, the last one is cut. */
   String start() {
     return start;
+  }
+
+  Dialect dialect() {
+    return dialect;
   }
 
   boolean isWhole() {
@@ -101,7 +115,7 @@ final class Text extends Reader {
     rest.close();
   }
 
-  private static Charset charset(byte[] bytes, List<String> notices) {
+  private static Charset charset(byte[] bytes, @Nullable Charset given, List<String> notices) {
     String mark = new String(bytes, 0, Math.min(4, bytes.length), ISO_8859_1);
     if (mark.equals("\377\376\0\0")) {
       return UTF_32LE;
@@ -109,16 +123,29 @@ final class Text extends Reader {
     if (mark.equals("\0\0\376\377")) {
       return UTF_32BE;
     }
-    if (mark.startsWith("\377\376") || everyOtherIsZero(bytes, 1)) {
+    if (mark.startsWith("\377\376")) {
       return UTF_16LE;
     }
-    if (mark.startsWith("\376\377") || everyOtherIsZero(bytes, 0)) {
+    if (mark.startsWith("\376\377")) {
       return UTF_16BE;
     }
-    if (mark.startsWith("\357\273\277") || isMostlyUtf8(bytes)) {
+    if (mark.startsWith("\357\273\277")) {
       return UTF_8;
     }
-    notices.add("the text is not UTF-8, so names and labels are read as Windows-1252");
+    if (given != null) {
+      return given;
+    }
+    if (everyOtherIsZero(bytes, 1)) {
+      return UTF_16LE;
+    }
+    if (everyOtherIsZero(bytes, 0)) {
+      return UTF_16BE;
+    }
+    if (isMostlyUtf8(bytes)) {
+      return UTF_8;
+    }
+    notices.add(
+        "the text is not UTF-8, so it is read as Windows-1252; --encoding names another code page");
     return Charset.forName("windows-1252");
   }
 

@@ -8,22 +8,16 @@ final class Weights {
   static final String RULE = "a weight must be a finite number, 0 or above";
 
   private final DoubleStream.Builder values = DoubleStream.builder();
-  private long count;
   private boolean anyPositive;
 
-  /** Adds the next row's weight, or returns false if it breaks the {@link #RULE}. */
-  boolean add(double weight) {
-    if (weight < 0 || !Double.isFinite(weight)) {
-      return false;
-    }
-    values.add(weight);
-    count++;
-    anyPositive |= weight > 0;
-    return true;
+  /** Returns whether a weight keeps the {@link #RULE}, or is missing in a row to be skipped. */
+  static boolean allows(double weight, Missing missing) {
+    return Double.isNaN(weight) ? missing.skips() : weight >= 0 && Double.isFinite(weight);
   }
 
-  long count() {
-    return count;
+  void add(double weight) {
+    values.add(weight);
+    anyPositive |= weight > 0;
   }
 
   /**

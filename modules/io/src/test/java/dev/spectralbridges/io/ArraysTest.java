@@ -6,6 +6,7 @@ import static dev.spectralbridges.io.Fixtures.gzip;
 import static dev.spectralbridges.io.Fixtures.join;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -99,6 +100,26 @@ class ArraysTest {
     try (Table both = Tables.read(table, new Selection(List.of(), List.of(), "2", List.of()))) {
       assertArrayEquals(new double[][] {{1}, {2}}, Fixtures.rows(both.matrix()));
       assertArrayEquals(new int[] {1, 0}, both.classes());
+    }
+  }
+
+  @Test
+  void readsStringsAsLabelsOnly() throws IOException {
+    Path wide = write(npy("<U2", "(3,)", values("<u4", 'é', 'b', 'a', 0, 'é', 'b')));
+    Labels labels = Tables.readLabels(wide, null, Dialect.DETECTED);
+    assertEquals(List.of("a", "éb"), labels.names());
+    assertArrayEquals(new int[] {1, 0, 1}, labels.classes());
+    assertRefused("holds strings", wide);
+  }
+
+  @Test
+  void skipsOrFillsNaN() throws IOException {
+    Path file = write(npy("<f4", "(3, 2)", values("<f4", 1, 2, Double.NaN, 4, 5, 6)));
+    try (Table skipped = Tables.read(file, Fixtures.selecting("skip", null, "2"));
+        Table filled = Tables.read(file, Fixtures.selecting("mean", null))) {
+      assertArrayEquals(new double[][] {{1, 2}, {5, 6}}, Fixtures.rows(skipped.matrix()));
+      assertEquals("4.0", skipped.inputRows().carried().getFirst().get(1));
+      assertArrayEquals(new double[] {3, 4}, filled.matrix().row(1));
     }
   }
 

@@ -4,9 +4,11 @@ import static dev.spectralbridges.io.Fixtures.assertRefused;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,6 +42,16 @@ class ClassesTest {
       })
   void readsTheOnlyColumn(String text) throws IOException {
     assertArrayEquals(new int[] {1, -1, 0, 1}, Tables.readClasses(csv(text), null));
+  }
+
+  @Test
+  void keepsTheNamesAsTheyAreFirstSpelled() throws IOException {
+    Path numbers = csv("cluster,confidence\n10,1\n09,1\n-1,1\n9.0,1\n");
+    assertEquals(
+        List.of("-1", "09", "10"), Tables.readLabels(numbers, null, Dialect.DETECTED).names());
+    Path words = csv("type 2\ntype 1\ntype 2\n");
+    assertEquals(
+        List.of("type 1", "type 2"), Tables.readLabels(words, null, Dialect.DETECTED).names());
   }
 
   @Test

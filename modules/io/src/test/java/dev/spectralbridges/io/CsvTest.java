@@ -40,6 +40,22 @@ class CsvTest {
         CLEAN.replace(',', ';'),
         CLEAN.replace(',', '\t'),
         CLEAN.replace(",", " , "),
+        CLEAN.replace(',', ' '),
+        CLEAN.substring(4).replace(',', ' '),
+        CLEAN.replace(',', ' ').replace('.', ','),
+        CLEAN.replace(",", "  \t ").replace("\n", " \r\n   "),
+        "# " + CLEAN.replace(',', ' '),
+        "# run 7\n# he said \"so\n" + CLEAN.substring(4).replace(',', ' '),
+        "\"x\" \"y\"\n\"1\" 1.5 -2\n\"3\" 3 4.25\n\"7\" 5 6\n",
+        "x\ty\nOslo\t1.5\t-2\nSan Jose\t3\t4.25\nRome\t5\t6\n",
+        "     x     y\n0  1.5 -2.00\n1  3.0  4.25\n2  5.0  6.00\n",
+        "# from R\nx y\n1 1.5 -2\n2 3 4.25\n3 5 6\n",
+        "city x y\n\"San \"\"J\"\" 2\" 1.5 -2\nOslo 3 4.25\nRome 5 6\n",
+        "at,x,y\n2020-01-02 10:30,1.5,-2\n2020-01-02 11:30,3,4.25\n2020-01-02 12:30,5,6\n",
+        "x,y\n1.5,-2\n# checked, twice\n#9,9\n3,4.25\n#end\n5,6\n",
+        "#a\n#b\n#c\n#d\n#e\n" + CLEAN,
+        "#1,1.5,-2\n#2,3,4.25\n#3,5,6\n",
+        "tag,x,y\n# 1,1.5,-2\n#b,3,4.25\n#c,5,6\n",
         CLEAN.replace(",", ",\t"),
         CLEAN.replace(',', ';').replace('.', ','),
         CLEAN.substring(4).replace(',', ';').replace('.', ','),
@@ -106,14 +122,25 @@ class CsvTest {
         arguments("x,y\n" + "1,\n".repeat(300) + "1,2\n", "line 2, column \"y\": the value is"),
         arguments("x,y\n" + "1,low\n".repeat(300) + many, "line 2, column \"y\": \"low\""),
         arguments("x,y\n1,$20\n3,$40\n", "\"$20\" is not a plain number"),
-        arguments("x,y\n1,\"1,234\"\n3,\"5,678\"\n", "\"1,234\" is not a plain number"),
-        arguments("x;y\n1,5;1.234\n2,5;7\n", "\"1.234\" is not a plain number like 1234,5"),
+        arguments(
+            "x,y\n1,\"1,234\"\n3,\"5,678\"\n",
+            "thousands separator; name the decimal mark with --decimal"),
+        arguments("x;y\n1,5;1.23\n2,5;7\n", "\"1.23\" is not a plain number like 1234,5"),
+        arguments("x;y\n1;1.234\n2;987\n", "line 2, column \"y\": \"1.234\" may have decimals"),
+        arguments("x;y\n1;0.233\n2;1,234\n3;1.25\n", "line 3, column \"y\": \"1,234\" may have"),
+        arguments("x,y\n1.5,\"12,34.5\"\n2,7\n", "line 2, column \"y\""),
+        arguments("x,y\nkg,m\n1,2\n3,4\n", "use --ignore-lines 2"),
+        arguments("x,y\n1,2\n#N/A,4\n", "line 3, column \"x\": the value is missing"),
+        arguments("1,".repeat(1 << 20) + "1\n", "more than 1048576 fields"),
+        arguments("7".repeat(17 << 20), "longer than 16777216 characters"),
+        arguments(
+            "x,y\n" + many + ("a".repeat(1 << 20) + ",").repeat(17), "line 30002: it is longer"),
         arguments("x,y\n1,2\n3\n5,6\n", "line 3 has 1 field, but the header has 2"),
         arguments("x,y\n1,2\n3,4,5\n5,6\n", "line 3 has 3 fields"),
         arguments("x\n1,5\n2,5\n", "line 2 has 2 fields"),
         arguments("x,n\n1,a\n2,b\n3,\"c\n4,d\n", "line 4: a quote is opened and never closed"),
         arguments("x,n\n1,\"a\"b\n", "line 2, field 2: text follows a closing quote"),
-        arguments("1 2\n3 4\n", "commas, semicolons or tabs"),
+        arguments("1|2\n3|4\n", "use --separator"),
         arguments("PK\3\4....", "zip archive"),
         arguments("\1\2\0\0\0\3\4\5", "binary file"));
   }
@@ -122,6 +149,22 @@ class CsvTest {
   @MethodSource("faults")
   void namesThePlaceAndTheCause(String text, String message) throws IOException {
     assertRefused(message, csv(text));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "x,y\n\"1,234.5\",\"-2,000\"\n7,\"12,34,567\"\n",
+        "x;y\n1.234,5;-2.000\n7;1.234.567\n",
+        "x;y\n1 234,5;-2\u00a0000\n7;1\u202f234\u202f567\n",
+        "x\ty\n1'234.5\t-2'000\n7\t1’234’567\n"
+      })
+  void readsThousandsSeparators(String text) throws IOException {
+    try (Table table = Tables.read(csv(text), ALL)) {
+      assertArrayEquals(
+          new double[][] {{1234.5, -2000}, {7, 1234567}}, Fixtures.rows(table.matrix()));
+      assertTrue(table.notices().toString().contains("thousands separators"));
+    }
   }
 
   @Test
@@ -169,10 +212,12 @@ class CsvTest {
 
   @Test
   void warnsOfDoubtfulFeaturesAndTotals() throws IOException {
-    try (Table table = Tables.read(csv("shop,date,label\na,45301,1\nTotal,45301,1\n"), ALL)) {
+    try (Table table =
+        Tables.read(csv("shop,date,label,due\na,1,1,45301\nTotal,1,1,45301\n"), ALL)) {
       String notices = table.notices().toString();
       assertTrue(notices.contains("column \"date\" is used as a feature"), notices);
       assertTrue(notices.contains("column \"label\" is used as a feature"), notices);
+      assertTrue(notices.contains("spreadsheet dates"), notices);
       assertTrue(notices.contains("line 3 is read as a point"), notices);
     }
   }

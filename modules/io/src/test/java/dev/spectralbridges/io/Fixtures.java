@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.function.Executable;
 
@@ -20,6 +21,28 @@ final class Fixtures {
   /** The name has no extension: the content must tell the format. */
   static Path write(Path folder, byte[] bytes) throws IOException {
     return Files.write(Files.createTempFile(folder, "input", ""), bytes);
+  }
+
+  static Path write(Path folder, String text) throws IOException {
+    return Files.writeString(Files.createTempFile(folder, "input", ""), text);
+  }
+
+  /** Selects the usual features, with this action on missing values. */
+  static Selection selecting(String missing, String classColumn, String... carried) {
+    return new Selection(
+        List.of(),
+        List.of(),
+        classColumn,
+        null,
+        List.of(carried),
+        Missing.parse(missing),
+        List.of(),
+        0);
+  }
+
+  static Selection forModel(int width, String... names) {
+    return new Selection(
+        List.of(), List.of(), null, null, List.of(), Missing.ERROR, List.of(names), width);
   }
 
   static byte[] gzip(byte[] bytes) throws IOException {

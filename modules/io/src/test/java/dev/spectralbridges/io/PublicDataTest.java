@@ -42,6 +42,16 @@ class PublicDataTest {
     assertEquals(7, Arrays.stream(Tables.readClasses(file, "label")).distinct().count());
   }
 
+  @Test
+  void readsTdt2() throws IOException {
+    try (Table table =
+        Tables.read(data("real/tdt2.svm.gz"), Fixtures.selecting("error", "label"))) {
+      assertEquals(9394, table.matrix().rows());
+      assertEquals(36_771, table.matrix().columns());
+      assertEquals(30, table.labels().names().size());
+    }
+  }
+
   private static Path data(String name) {
     Path file = Path.of(System.getProperty("bridges.data", "")).resolve(name);
     assumeTrue(Files.exists(file), "the public data are missing; set bridges.data to their folder");

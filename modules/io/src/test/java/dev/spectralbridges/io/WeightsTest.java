@@ -56,15 +56,18 @@ class WeightsTest {
   @Test
   void findsTheHeaderByTheNameOfTheWeights() throws IOException {
     Path file = Fixtures.write(folder, "7,9,w\n1,2,3\n4,5,6\n".getBytes(UTF_8));
-    try (Table table =
-        Tables.read(file, new Selection(List.of(), List.of(), null, "w", List.of()))) {
+    try (Table table = Tables.read(file, weightsIn("w"))) {
       assertEquals(List.of("7", "9"), table.matrix().columnNames());
     }
   }
 
   private Table read(byte[] bytes) throws IOException {
-    return Tables.read(
-        Fixtures.write(folder, bytes), new Selection(List.of(), List.of(), null, "2", List.of()));
+    return Tables.read(Fixtures.write(folder, bytes), weightsIn("2"));
+  }
+
+  private static Selection weightsIn(String column) {
+    return new Selection(
+        List.of(), List.of(), null, column, List.of(), Missing.ERROR, List.of(), 0);
   }
 
   /** Returns an IDX file of doubles, with the columns 1, 2, 3, … and the weights. */

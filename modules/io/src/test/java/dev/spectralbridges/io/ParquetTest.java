@@ -1,0 +1,119 @@
+package dev.spectralbridges.io;
+
+import static dev.spectralbridges.io.Fixtures.assertReads;
+import static dev.spectralbridges.io.Fixtures.assertRefused;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dev.spectralbridges.io.LeftOut.Reason;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Reads files that pyarrow wrote, with the script that lies beside them. */
+class ParquetTest {
+  private static final double[][] POINTS = {{1.5, -2}, {3, 4.25}, {5, 6}};
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"none", "snappy", "gzip", "zstd"})
+  void readsEveryCodec(String codec) throws IOException {
+    try (Table table = Tables.read(file(codec), Fixtures.selecting("error", "kind", "id"))) {
+      assertArrayEquals(POINTS, Fixtures.rows(table.matrix()));
+      assertEquals(List.of("x", "y"), table.matrix().columnNames());
+      assertArrayEquals(new int[] {1, -1, 0}, table.classes());
+      assertEquals("4", table.inputRows().carried().getFirst().get(2));
+      assertEquals(
+          List.of(new LeftOut("id", Reason.ID), new LeftOut("kind", Reason.CLASSES)),
+          table.leftOut());
+    }
+  }
+
+  @Test
+  void readsAStreamAndLabels() throws IOException {
+    assertReads(POINTS, Fixtures.write(folder, Fixtures.gzip(bytes("snappy"))));
+    assertArrayEquals(new int[] {1, -1, 0}, Tables.readClasses(file("zstd"), "kind"));
+  }
+
+  @Test
+  void readsEveryNumericType() throws IOException {
+    try (Table table =
+        Tables.read(file("types"), Fixtures.selecting("error", null, "day", "u32"))) {
+      assertArrayEquals(
+          new double[][] {{-1, 4294967295.0, 0.5, 1.25}, {2, 4294967293.0, -2, -3.5}},
+          Fixtures.rows(table.matrix()));
+      assertEquals(
+          List.of("flag", "day", "nested", "__index_level_0__"),
+          table.leftOut().stream().map(LeftOut::column).toList());
+      assertEquals(
+          List.of("2024-01-31", "4294967295"),
+          table.inputRows().carried().stream().map(column -> column.get(0)).toList());
+    }
+  }
+
+  @Test
+  void readsEmbeddingsForAFitAndForAModel() throws IOException {
+    assertReads(POINTS, file("embeddings"));
+    try (Table table = Tables.read(file("embeddings"), Fixtures.forModel(2, "v[0]", "v[1]"))) {
+      assertEquals(List.of("v[0]", "v[1]"), table.matrix().columnNames());
+    }
+  }
+
+  @Test
+  void treatsNullsAndNaNAsMissing() throws IOException {
+    Path gaps = file("gaps");
+    assertRefused(
+        "row 1 (counted from 1), column \"v[0]\": the value is missing",
+        () -> Tables.readMatrix(gaps, "ragged"));
+    Selection skipping =
+        new Selection(
+            List.of("v", "x"),
+            List.of(),
+            null,
+            null,
+            List.of(),
+            Missing.parse("skip"),
+            List.of(),
+            0);
+    try (Table table = Tables.read(gaps, skipping)) {
+      assertArrayEquals(new double[][] {{3, 4, 3}}, Fixtures.rows(table.matrix()));
+    }
+  }
+
+  @Test
+  void namesWhatItCannotUse() throws IOException {
+    assertRefused("both hold lists", file("gaps"));
+    assertRefused("the list has 2 values", () -> Tables.readMatrix(file("gaps"), "x", "v"));
+    assertRefused("BROTLI; save it with snappy", file("brotli"));
+    assertRefused(
+        "\"kind\" does not hold numbers",
+        () -> Tables.read(file("none"), Fixtures.forModel(1, "kind")));
+  }
+
+  @Test
+  void refusesDamagedFiles() throws IOException {
+    byte[] whole = bytes("snappy");
+    for (int length = 10; length < whole.length; length += 97) {
+      assertRefused("cut short", Fixtures.write(folder, Arrays.copyOf(whole, length)));
+    }
+    Arrays.fill(whole, 20, 400, (byte) -1);
+    assertRefused("damaged", Fixtures.write(folder, whole));
+  }
+
+  private Path file(String name) throws IOException {
+    return Fixtures.write(folder, bytes(name));
+  }
+
+  private static byte[] bytes(String name) throws IOException {
+    try (InputStream in = ParquetTest.class.getResourceAsStream("/parquet/" + name + ".parquet")) {
+      return in.readAllBytes();
+    }
+  }
+}

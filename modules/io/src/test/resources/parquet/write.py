@@ -1,0 +1,52 @@
+"""Writes the Parquet files of ParquetTest into the current folder. Needs pyarrow."""
+
+import datetime
+import decimal
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+
+def write(name: str, columns: dict[str, pa.Array], **options: object) -> None:
+    pq.write_table(pa.table(columns), name + ".parquet", store_schema=False, **options)
+
+
+POINTS = {
+    "id": pa.array([7, 9, 4]),
+    "x": pa.array([1.5, 3, 5]),
+    "kind": pa.array(["b", None, "a"]),
+    "y": pa.array([-2, 4.25, 6], pa.float32()),
+}
+for codec in ("none", "snappy", "gzip", "zstd", "brotli"):
+    write(codec, POINTS, compression=codec, row_group_size=2)
+
+write(
+    "types",
+    {
+        "Sepal.Length": pa.array([-1, 2], pa.int8()),
+        "u32": pa.array([2**32 - 1, 2**32 - 3], pa.uint32()),
+        "half": pa.array(np.array([0.5, -2], np.float16)),
+        "money": pa.array([decimal.Decimal("1.25"), decimal.Decimal("-3.50")]),
+        "flag": pa.array([True, False]),
+        "day": pa.array([datetime.date(2024, 1, 31)] * 2),
+        "nested": pa.array([{"a": 1}, {"a": 2}]),
+        "__index_level_0__": pa.array([3, 8]),
+    },
+    data_page_version="2.0",
+)
+write(
+    "embeddings",
+    {
+        "text": pa.array(["p", "q", "r"]),
+        "v": pa.array([[1.5, -2], [3, 4.25], [5, 6]], pa.list_(pa.float32(), 2)),
+    },
+)
+write(
+    "gaps",
+    {
+        "x": pa.array([1.0, None, 3, float("nan")]),
+        "v": pa.array([None, [1.0, 2], [3, 4], [5, None]]),
+        "ragged": pa.array([[1.0], [2], [3, 4], [5]]),
+    },
+)
