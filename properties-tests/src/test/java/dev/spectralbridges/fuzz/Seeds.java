@@ -1,0 +1,81 @@
+package dev.spectralbridges.fuzz;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.spectralbridges.KernelMap;
+import dev.spectralbridges.SpectralBridges;
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.SparseBuilder;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/** Small valid inputs for each parser, less its {@link Parser#prefix}. */
+public final class Seeds {
+  static final int MODEL_HEADER_BYTES = 24;
+
+  private Seeds() {}
+
+  /** Writes the seeds of a parser into a folder, as the start of a corpus. */
+  public static void main(String[] args) throws IOException {
+    List<byte[]> seeds = of(Parser.valueOf(args[0]));
+    Path folder = Files.createDirectories(Path.of(args[1]));
+    for (int i = 0; i < seeds.size(); i++) {
+      Files.write(folder.resolve("seed-" + i), seeds.get(i));
+    }
+  }
+
+  static List<byte[]> of(Parser parser) throws IOException {
+    return switch (parser) {
+      case NPY ->
+          bytes(
+              npy("<f4", "False", "3, 2"),
+              npy(">i2", "True", "2, 3, 2"),
+              npy("<f8", "False", "3,"));
+      case IDX -> bytes("\10\2\0\0\0\2\0\0\0\3abcdef", "\15\1\0\0\0\2abcdefgh");
+      case LIBSVM -> bytes(" 7:1e-3\n-1 qid:2 1:4 # note\r\n2 5:1 0:2\n");
+      case CSV -> bytes("# note\nid;x;y\n\"a\";1.234,5;2\nb;3;4\n", "x y\n\"1\" 1 2\n\"2\" 3 4\n");
+      case MODEL ->
+          List.of(
+              model(SpectralBridges.builder(), false),
+              model(SpectralBridges.builder().standardize(true).normalize(true).pca(2), false),
+              model(SpectralBridges.builder().kernelMap(KernelMap.rbf().withLandmarks(4)), false),
+              model(SpectralBridges.builder().pca(2), true));
+    };
+  }
+
+  private static String npy(String type, String fortran, String shape) {
+    String header =
+        "{'descr': '%s', 'fortran_order': %s, 'shape': (%s), }\n".formatted(type, fortran, shape);
+    return "\1\0" + (char) header.length() + "\0" + header + "0123456789:;<=>?@ABCDEFG";
+  }
+
+  private static List<byte[]> bytes(String... texts) {
+    return Arrays.stream(texts).map(text -> text.getBytes(ISO_8859_1)).toList();
+  }
+
+  private static byte[] model(SpectralBridges.Builder builder, boolean sparse) throws IOException {
+    Random random = new Random(1);
+    float[][] rows = new float[40][];
+    Arrays.setAll(rows, row -> new float[] {row % 2 * 9, random.nextFloat(), random.nextFloat()});
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (Matrix points = sparse ? sparse(rows) : Matrix.copyOf(rows)) {
+      Matrix named = points.withColumnNames(List.of("x", "y", "z"));
+      builder.clusters(2).cells(4).tessellations(1).build().fit(named).model().save(out);
+    }
+    return Arrays.copyOfRange(out.toByteArray(), MODEL_HEADER_BYTES, out.size());
+  }
+
+  private static Matrix sparse(float[][] rows) {
+    try (SparseBuilder builder = Matrix.sparseBuilder()) {
+      for (float[] row : rows) {
+        builder.add(new int[] {0, 1, 2}, row, 3);
+      }
+      return builder.build(3);
+    }
+  }
+}
