@@ -3,6 +3,7 @@
     peers.py fit   ROWS COLUMNS CLUSTERS CELLS REPEATS   the authors' package
     peers.py lloyd ROWS COLUMNS CENTRES REPEATS          scikit-learn and faiss
     peers.py once  CSV CLUSTERS CELLS                    a user's whole script, for the cold start
+    peers.py read  CSV REPEATS                           pandas; the inertia is about the origin
 
 Each line printed is: name, best seconds, inertia. A peer that cannot be imported is left out.
 """
@@ -97,7 +98,21 @@ def lloyd(rows, start, repeats):
         report("faiss", rows, repeats, run)
 
 
+def read(path, repeats):
+    import pandas as pd
+
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        table = pd.read_csv(path)
+        times.append(time.perf_counter() - start)
+    print("pandas", min(times), float((table**2).sum().sum()), flush=True)
+
+
 def main(task, path, *rest):
+    if task == "read":
+        read(path, int(rest[0]))
+        return
     if task == "once":
         from spectralbridges import SpectralBridges
 

@@ -6,6 +6,7 @@ import dev.spectralbridges.benchmarks.jmh.Regression;
 import dev.spectralbridges.benchmarks.speed.ColdStart;
 import dev.spectralbridges.benchmarks.speed.Latency;
 import dev.spectralbridges.benchmarks.speed.Peers;
+import dev.spectralbridges.benchmarks.speed.Reading;
 import dev.spectralbridges.benchmarks.speed.Scaling;
 import dev.spectralbridges.benchmarks.speed.Soak;
 import picocli.CommandLine;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Command;
       Scaling.class,
       Soak.class,
       ColdStart.class,
+      Reading.class,
       Regression.class
     })
 public final class Main {
