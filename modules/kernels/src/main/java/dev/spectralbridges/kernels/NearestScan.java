@@ -65,8 +65,8 @@ public final class NearestScan extends NeighbourScan {
 
   /** Without this, many copies of one point would all be compared with each other. */
   @Override
-  protected boolean needs(int queryLeaf, int leaf) {
-    return open > 0 || index.row(index.start(leaf)) < lastCopy;
+  protected boolean needs(int queryLeaf, int firstLeaf, int endLeaf) {
+    return open > 0 || endLeaf - firstLeaf > 1 || index.row(index.start(firstLeaf)) < lastCopy;
   }
 
   @Override

@@ -206,7 +206,13 @@ public final class NeighbourIndex {
    * for one query come from one thread, in an order that depends on the points alone.
    */
   public void within(double squaredRadius, Workers workers, PairListener listener) {
-    query(workers, () -> new RadiusScan(this, leafSize, squaredRadius, listener));
+    within(this, squaredRadius, workers, listener);
+  }
+
+  /** Tells of each row here that is within a radius of each of the queries. */
+  public void within(
+      NeighbourIndex queries, double squaredRadius, Workers workers, PairListener listener) {
+    queries.query(workers, () -> new RadiusScan(this, leafSize, squaredRadius, listener));
   }
 
   /** Returns a search that tells of the rows within a radius of single points, as query 0. */

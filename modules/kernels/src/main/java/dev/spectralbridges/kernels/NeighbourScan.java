@@ -67,8 +67,8 @@ public abstract class NeighbourScan {
   /** Ends a query. */
   protected void end(int slot) {}
 
-  /** Tells whether a leaf of queries needs a stored leaf at all. */
-  protected boolean needs(int queryLeaf, int leaf) {
+  /** Tells whether a leaf of queries needs any of a run of stored leaves. */
+  protected boolean needs(int queryLeaf, int firstLeaf, int endLeaf) {
     return true;
   }
 
@@ -126,14 +126,12 @@ public abstract class NeighbourScan {
   }
 
   private void descend(int node, int firstLeaf, int endLeaf, double gap) {
-    if (gap > widest) {
+    if (gap > widest || !needs(queryLeaf, firstLeaf, endLeaf)) {
       return;
     }
     if (endLeaf - firstLeaf == 1) {
-      if (needs(queryLeaf, firstLeaf)) {
-        leaf = firstLeaf;
-        scan(node);
-      }
+      leaf = firstLeaf;
+      scan(node);
       return;
     }
     int middle = (firstLeaf + endLeaf) >>> 1;

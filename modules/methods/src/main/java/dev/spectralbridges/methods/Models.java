@@ -37,6 +37,7 @@ public final class Models {
       case CentreModel.KIND -> ModelFile.read(checked, source, kind, CentreModel::parse);
       case GaussianMixtureModel.KIND ->
           ModelFile.read(checked, source, kind, GaussianMixtureModel::parse);
+      case MeanShiftModel.KIND -> ModelFile.read(checked, source, kind, MeanShiftModel::parse);
       default ->
           throw new IOException(
               source + " holds a " + kind + " model, which this release does not know; upgrade it");

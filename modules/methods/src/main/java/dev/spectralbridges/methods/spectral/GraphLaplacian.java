@@ -1,0 +1,108 @@
+package dev.spectralbridges.methods.spectral;
+
+import static dev.spectralbridges.eigen.IterativeEigen.GROUP;
+
+import dev.spectralbridges.eigen.IterativeEigen;
+import dev.spectralbridges.kernels.Workers;
+import dev.spectralbridges.methods.graph.SparseGraph;
+import java.util.Arrays;
+
+/**
+ * The matrix diagonal − S W S of a graph: D − W, or normalised with S = D^(−1/2).
+ *
+ * <p>An isolated node gets an eigenvalue above all others in place of 0, which keeps it out of the
+ * embedding.
+ */
+final class GraphLaplacian implements IterativeEigen.Operator {
+  private static final int EDGES_PER_TASK = 1 << 18;
+
+  private final SparseGraph graph;
+  private final Workers workers;
+  private final double[] diagonal;
+  private final double[] scales;
+  private final double top;
+
+  GraphLaplacian(SparseGraph graph, boolean normalized, Workers workers) {
+    this.graph = graph;
+    this.workers = workers;
+    double[] degrees = new double[graph.nodes()];
+    Arrays.setAll(degrees, graph::degree);
+    top = 1.01 * (normalized ? 2 : unnormalizedBound(graph, degrees));
+    diagonal = new double[degrees.length];
+    scales = new double[degrees.length];
+    Arrays.setAll(diagonal, i -> degrees[i] == 0 ? top : normalized ? 1 : degrees[i]);
+    Arrays.setAll(scales, i -> normalized && degrees[i] > 0 ? 1 / Math.sqrt(degrees[i]) : 1);
+  }
+
+  /** Merris's bound: a node's degree plus the weighted mean degree of its neighbours. */
+  private static double unnormalizedBound(SparseGraph graph, double[] degrees) {
+    double bound = Double.MIN_NORMAL;
+    for (int node = 0; node < degrees.length; node++) {
+      double sum = 0;
+      for (int edge = graph.start(node); edge < graph.start(node + 1); edge++) {
+        sum += graph.weight(edge) * degrees[graph.target(edge)];
+      }
+      bound = degrees[node] > 0 ? Math.max(bound, degrees[node] + sum / degrees[node]) : bound;
+    }
+    return bound;
+  }
+
+  /** Returns an entry of S. */
+  double scale(int node) {
+    return scales[node];
+  }
+
+  @Override
+  public int order() {
+    return diagonal.length;
+  }
+
+  @Override
+  public long entries() {
+    return graph.start(order());
+  }
+
+  @Override
+  public double upperBound() {
+    return top;
+  }
+
+  @Override
+  public void multiply(double[] x, double shift, double scale, double keep, double[] y) {
+    long n = order();
+    int tasks = 1 + graph.start(order()) / EDGES_PER_TASK;
+    workers.forEach(
+        tasks,
+        task ->
+            multiplyRows(
+                (int) (n * task / tasks),
+                (int) (n * (task + 1) / tasks),
+                x,
+                shift,
+                scale,
+                keep,
+                y));
+  }
+
+  private void multiplyRows(
+      int from, int to, double[] x, double shift, double scale, double keep, double[] y) {
+    for (int node = from; node < to; node++) {
+      double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+      for (int edge = graph.start(node), end = graph.start(node + 1); edge < end; edge++) {
+        int other = graph.target(edge);
+        double weight = graph.weight(edge) * scales[other];
+        s0 += weight * x[other * GROUP];
+        s1 += weight * x[other * GROUP + 1];
+        s2 += weight * x[other * GROUP + 2];
+        s3 += weight * x[other * GROUP + 3];
+      }
+      double own = scale * (diagonal[node] - shift);
+      double others = scale * scales[node];
+      int at = node * GROUP;
+      y[at] = own * x[at] - others * s0 - keep * y[at];
+      y[at + 1] = own * x[at + 1] - others * s1 - keep * y[at + 1];
+      y[at + 2] = own * x[at + 2] - others * s2 - keep * y[at + 2];
+      y[at + 3] = own * x[at + 3] - others * s3 - keep * y[at + 3];
+    }
+  }
+}
