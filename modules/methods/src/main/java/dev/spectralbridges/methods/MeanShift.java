@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Gaussian mean shift (Fukunaga and Hostetler, 1975; Comaniciu and Meer, 2002). Each row climbs the
  * density Σ exp(−‖x − y‖² / 2σ²), and the rows that reach one mode form a cluster.
  *
- * <p>The kernel ends at 6σ, paths that come within σ/100 of each other go on as one, and a mode
+ * <p>The kernel ends at 6σ, paths that come within σ/20 of each other go on as one, and a mode
  * within σ/2 of a higher one counts as that one.
  */
 public final class MeanShift implements Clusterer {

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  */
 public final class Climb {
   /** Paths meet when they are this many σ apart. */
-  public static final double MEETING = 0.01;
+  public static final double MEETING = 0.05;
 
   /** A path ends with a step of at most this many σ. */
   public static final double REST = 1e-4;
