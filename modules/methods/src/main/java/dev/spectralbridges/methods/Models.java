@@ -38,6 +38,8 @@ public final class Models {
       case GaussianMixtureModel.KIND ->
           ModelFile.read(checked, source, kind, GaussianMixtureModel::parse);
       case MeanShiftModel.KIND -> ModelFile.read(checked, source, kind, MeanShiftModel::parse);
+      case LaplacianKModesModel.KIND ->
+          ModelFile.read(checked, source, kind, LaplacianKModesModel::parse);
       default ->
           throw new IOException(
               source + " holds a " + kind + " model, which this release does not know; upgrade it");

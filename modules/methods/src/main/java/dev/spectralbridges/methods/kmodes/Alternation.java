@@ -1,0 +1,191 @@
+package dev.spectralbridges.methods.kmodes;
+
+import dev.spectralbridges.kernels.Centres;
+import dev.spectralbridges.kernels.Workers;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One run: the modes and the assignments, and the two steps that lower their objective. */
+public final class Alternation {
+  /** A run has converged when an alternation gains less than this share of the objective. */
+  private static final double TOLERANCE = 1e-5;
+
+  /** Rows of less than e^−this of the nearest one's weight cannot move a mode's floats. */
+  private static final double NEGLIGIBLE = 40;
+
+  private final Rows rows;
+  private final Laplacian graph;
+  private final Workers workers;
+  private final Chunks chunks;
+  private final @Nullable AssignmentStep smoothing;
+  private final int k;
+  private final float[] modes;
+  private final double[] z;
+  private final double[] distances;
+  private final double[] b;
+  private double objective;
+
+  /** The part of the objective that the modes and assignments can change. */
+  private double magnitude;
+
+  private int iterations;
+
+  /** Starts from hard labels, with the modes at the means. */
+  public Alternation(Rows rows, Laplacian graph, int[] labels, int k, Workers workers) {
+    this.rows = rows;
+    this.graph = graph;
+    this.workers = workers;
+    this.k = k;
+    chunks = new Chunks(rows.count(), workers);
+    smoothing = graph.targets.length == 0 ? null : new AssignmentStep(graph, k, chunks);
+    modes = new float[k * rows.width()];
+    z = new double[rows.count() * k];
+    distances = new double[z.length];
+    b = new double[smoothing == null ? 0 : z.length];
+    for (int row = 0; row < labels.length; row++) {
+      z[row * k + labels[row]] = 1;
+    }
+    shiftModes(new Bandwidth(1, true));
+  }
+
+  /** Alternates at most {@code limit} times, and tells whether that was enough to converge. */
+  public boolean converge(double lambda, Bandwidth sigma, int limit) {
+    double before = Double.POSITIVE_INFINITY;
+    for (int done = 0; done < limit; done++) {
+      alternate(lambda, sigma);
+      if (before - objective <= TOLERANCE * magnitude) {
+        return true;
+      }
+      before = objective;
+    }
+    return false;
+  }
+
+  /** Makes a C-step and then a Z-step. */
+  void alternate(double lambda, Bandwidth sigma) {
+    shiftModes(sigma);
+    chunks.sum(0, (first, end, _) -> prepareAssignments(lambda, sigma, first, end));
+    if (smoothing != null && lambda > 0) {
+      smoothing.improve(z, b, lambda);
+    }
+    evaluate(lambda, sigma);
+    iterations++;
+  }
+
+  /** Moves each mode by one mean-shift update on its cluster's density. */
+  private void shiftModes(Bandwidth sigma) {
+    int width = rows.width();
+    workers.forEach(
+        k,
+        () -> new double[width],
+        (sum, c) -> {
+          // Weights are relative to the nearest row's, so that they cannot all underflow.
+          double nearest = Double.POSITIVE_INFINITY;
+          for (int at = c; at < z.length; at += k) {
+            nearest = z[at] > 0 && distances[at] < nearest ? distances[at] : nearest;
+          }
+          Arrays.fill(sum, 0);
+          double total = 0;
+          for (int row = 0, at = c; row < rows.count(); row++, at += k) {
+            double exponent = sigma.infinite() ? 0 : sigma.exponent(distances[at] - nearest);
+            if (z[at] > 0 && exponent < NEGLIGIBLE) {
+              double weight = z[at] * Math.exp(-exponent);
+              rows.add(row, weight, sum);
+              total += weight;
+            }
+          }
+          for (int j = 0; total > 0 && j < width; j++) {
+            modes[c * width + j] = (float) (sum[j] / total);
+          }
+        });
+    rows.distances(modes, distances, workers);
+  }
+
+  /** Gives a row that no edge holds to its nearest mode, and fills B for the others. */
+  private void prepareAssignments(double lambda, Bandwidth sigma, int first, int end) {
+    for (int row = first; row < end; row++) {
+      int at = row * k;
+      int nearest = at;
+      for (int i = at; i < at + k; i++) {
+        nearest = distances[i] < distances[nearest] ? i : nearest;
+      }
+      if (lambda == 0 || graph.degrees[row] == 0) {
+        Arrays.fill(z, at, at + k, 0);
+        z[nearest] = 1;
+      } else {
+        double largest = sigma.affinity(distances[nearest]);
+        for (int i = at; i < at + k; i++) {
+          b[i] = sigma.affinity(distances[i]) - largest;
+        }
+      }
+    }
+  }
+
+  /** Computes and returns the objective. */
+  double evaluate(double lambda, Bandwidth sigma) {
+    double[] terms =
+        chunks.sum(
+            2,
+            (first, end, sums) -> {
+              for (int row = first; row < end; row++) {
+                sums[0] += lambda * graph.roughness(row, z, k);
+                for (int at = row * k; at < (row + 1) * k; at++) {
+                  sums[1] += z[at] > 0 ? z[at] * sigma.affinity(distances[at]) : 0;
+                }
+              }
+            });
+    objective = terms[0] - terms[1];
+    // Under a wide kernel every affinity is near 1, and only the rest counts.
+    magnitude = terms[0] + Math.min(Math.abs(terms[1]), Math.abs(rows.count() - terms[1]));
+    return objective;
+  }
+
+  public double objective() {
+    return objective;
+  }
+
+  public int iterations() {
+    return iterations;
+  }
+
+  /** Returns the row-major modes, not to be changed. */
+  float[] modes() {
+    return modes;
+  }
+
+  /** Returns the row-major assignments, not to be changed. */
+  double[] assignments() {
+    return z;
+  }
+
+  /** Returns each row's cluster of largest assignment. */
+  public int[] labels() {
+    int[] labels = new int[rows.count()];
+    Arrays.setAll(labels, row -> largest(z, row * k, k));
+    return labels;
+  }
+
+  /** Tells whether every mode labels a row, and is at least this far from the others. */
+  boolean keepsClusters(double apart) {
+    int width = rows.width();
+    Centres centres = new Centres(modes, width);
+    for (int c = 0; c < k; c++) {
+      workers.checkpoint();
+      for (int other = 0; other < c; other++) {
+        if (centres.distance(modes, c * width, other) < apart * apart) {
+          return false;
+        }
+      }
+    }
+    return Arrays.stream(labels()).distinct().count() == k;
+  }
+
+  /** Returns the place of the largest of k values; of equal ones, the first. */
+  static int largest(double[] values, int at, int k) {
+    int best = 0;
+    for (int c = 1; c < k; c++) {
+      best = values[at + c] > values[at + best] ? c : best;
+    }
+    return best;
+  }
+}

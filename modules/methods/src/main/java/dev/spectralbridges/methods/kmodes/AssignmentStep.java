@@ -1,0 +1,113 @@
+package dev.spectralbridges.methods.kmodes;
+
+import java.util.Arrays;
+
+/**
+ * The Z-step: minimises λ·tr(ZᵀLZ) − tr(BᵀZ) over rows on the simplex, by accelerated projected
+ * gradients (Beck and Teboulle), restarted when the momentum points uphill (O'Donoghue and Candès).
+ *
+ * <p>Since L ≤ 2D, each row can take its own step of 1 / (4λ·degree). The paper's one step for all
+ * rows is set by the largest degree. Single iterations may raise the objective, but none takes it
+ * above that of the start.
+ */
+final class AssignmentStep {
+  private static final int MOST_ITERATIONS = 200;
+
+  /** The step ends when it has cut the squared projected gradient to this share. */
+  private static final double REDUCTION = 1e-2;
+
+  private final Laplacian graph;
+  private final Chunks chunks;
+  private final int k;
+  private double[] ahead;
+  private double[] next;
+
+  AssignmentStep(Laplacian graph, int k, Chunks chunks) {
+    this.graph = graph;
+    this.chunks = chunks;
+    this.k = k;
+    ahead = new double[chunks.rows() * k];
+    next = new double[ahead.length];
+  }
+
+  /** Improves the rows of Z that have edges. Each row of B is given less its largest value. */
+  void improve(double[] z, double[] b, double lambda) {
+    double target = 0;
+    double t = 1;
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      if (t == 1) {
+        System.arraycopy(z, 0, ahead, 0, z.length);
+      }
+      double later = (1 + Math.sqrt(1 + 4 * t * t)) / 2;
+      double momentum = (t - 1) / later;
+      double[] sums =
+          chunks.sum(2, (first, end, own) -> descend(z, b, lambda, momentum, first, end, own));
+      target = iteration == 0 ? REDUCTION * sums[0] : target;
+      if (sums[0] <= target) {
+        return;
+      }
+      t = sums[1] > 0 ? 1 : later;
+      double[] spare = ahead;
+      ahead = next;
+      next = spare;
+    }
+  }
+
+  /** Sums the squared projected gradient, and its product with the move. */
+  private void descend(
+      double[] z, double[] b, double lambda, double momentum, int first, int end, double[] sums) {
+    double[] y = ahead;
+    double[] row = new double[k];
+    for (int node = first; node < end; node++) {
+      double degree = graph.degrees[node];
+      if (degree == 0) {
+        continue;
+      }
+      sumNeighbours(node, y, row);
+      int at = node * k;
+      double half = 0.5 / degree;
+      double step = Math.min(1e200, 0.25 / (lambda * degree));
+      for (int c = 0; c < k; c++) {
+        row[c] = 0.5 * y[at + c] + half * row[c] + step * b[at + c];
+      }
+      Simplex.project(row);
+      double squares = 0;
+      double uphill = 0;
+      for (int c = 0; c < k; c++) {
+        double gradient = y[at + c] - row[c];
+        double move = row[c] - z[at + c];
+        squares += gradient * gradient;
+        uphill += gradient * move;
+        z[at + c] = row[c];
+        next[at + c] = row[c] + momentum * move;
+      }
+      sums[0] += degree * squares;
+      sums[1] += degree * uphill;
+    }
+  }
+
+  /** Takes four edges at a time: a row is too short for the loop over it to be vectorised. */
+  private void sumNeighbours(int node, double[] y, double[] row) {
+    int[] targets = graph.targets;
+    double[] weights = graph.weights;
+    Arrays.fill(row, 0);
+    int edge = graph.starts[node];
+    int end = graph.starts[node + 1];
+    for (; edge + 3 < end; edge += 4) {
+      int a0 = targets[edge] * k, a1 = targets[edge + 1] * k;
+      int a2 = targets[edge + 2] * k, a3 = targets[edge + 3] * k;
+      double w0 = weights[edge], w1 = weights[edge + 1];
+      double w2 = weights[edge + 2], w3 = weights[edge + 3];
+      for (int c = 0; c < row.length; c++) {
+        row[c] += (w0 * y[a0 + c] + w1 * y[a1 + c]) + (w2 * y[a2 + c] + w3 * y[a3 + c]);
+      }
+    }
+    for (; edge < end; edge++) {
+      int at = targets[edge] * k;
+      double weight = weights[edge];
+      for (int c = 0; c < row.length; c++) {
+        row[c] += weight * y[at + c];
+      }
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package dev.spectralbridges.methods.kmodes;
+
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.features.FeatureMap;
+import dev.spectralbridges.features.Locator;
+import dev.spectralbridges.format.ModelInput;
+import dev.spectralbridges.format.ModelOutput;
+import dev.spectralbridges.kernels.NearestScan;
+import dev.spectralbridges.kernels.NeighbourIndex;
+import dev.spectralbridges.kernels.Neighbours;
+import dev.spectralbridges.kernels.Workers;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** The space of dense rows. */
+record DenseSpace(Locator locator, NeighbourIndex index) implements Space {
+  static final int TAG = 1;
+
+  /** A point is held this near the origin, so that its squared distances are finite. */
+  private static final float FARTHEST = 0x1p50f;
+
+  @Override
+  public int columns() {
+    return locator.map().inputs();
+  }
+
+  @Override
+  public List<String> columnNames() {
+    return locator.map().columnNames();
+  }
+
+  @Override
+  public int rows() {
+    return index.count();
+  }
+
+  @Override
+  public int modes() {
+    return locator.count();
+  }
+
+  @Override
+  public int width() {
+    return index.columns();
+  }
+
+  @Override
+  public Probe probe(double[] point) {
+    FeatureMap map = locator.map();
+    return new Point().load(map.map(point, map.newBuffer(1), map.newBuffer(1)), 0);
+  }
+
+  @Override
+  public void probeAll(Matrix points, int threads, ObjIntConsumer<Probe> consumer) {
+    locator
+        .map()
+        .mapAll(
+            points,
+            threads,
+            () -> {
+              Point point = new Point();
+              return (rows, first, count) -> {
+                for (int r = 0; r < count; r++) {
+                  consumer.accept(point.load(rows, r * width()), first + r);
+                }
+              };
+            });
+  }
+
+  private final class Point implements Probe {
+    private final float[] values = new float[width()];
+    private final float[] distances = locator.centres().newDistances();
+    private @Nullable NearestScan search;
+
+    Point load(float[] rows, int offset) {
+      for (int j = 0; j < values.length; j++) {
+        float value = rows[offset + j];
+        values[j] = Float.isNaN(value) ? FARTHEST : Math.clamp(value, -FARTHEST, FARTHEST);
+      }
+      return this;
+    }
+
+    /** Rounds as the fit did, so that ties fall alike. */
+    @Override
+    public double[] toModes() {
+      locator.centres().distances(values, 0, distances, 0);
+      double[] wide = new double[modes()];
+      Arrays.setAll(wide, c -> Math.min(Float.MAX_VALUE, distances[c]));
+      return wide;
+    }
+
+    @Override
+    public double[] toRows() {
+      double[] all = new double[rows()];
+      index
+          .newSearch(Double.POSITIVE_INFINITY, (_, row, distance) -> all[row] = distance)
+          .run(values, 0);
+      return all;
+    }
+
+    @Override
+    public Neighbours nearest(int k) {
+      if (search == null) {
+        search = index.newSearch(k);
+      }
+      return search.find(values, 0);
+    }
+  }
+
+  @Override
+  public void write(ModelOutput out) {
+    out.writeInt(TAG);
+    locator.write(out);
+    out.writeInt(rows());
+    out.writeFloats(index.toArray());
+  }
+
+  /** Reads what follows the tag. */
+  static DenseSpace read(ModelInput in) throws IOException {
+    Locator locator = Locator.read(in);
+    int width = locator.map().outputs();
+    float[] rows = in.readFloats("the rows", (long) in.readCount("the number of rows") * width);
+    try (Workers workers = new Workers(1, null)) {
+      return new DenseSpace(locator, new NeighbourIndex(rows, width, workers));
+    }
+  }
+}

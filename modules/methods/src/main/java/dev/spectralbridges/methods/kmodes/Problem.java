@@ -1,0 +1,70 @@
+package dev.spectralbridges.methods.kmodes;
+
+import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.data.internal.Memory;
+import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.kernels.Workers;
+import dev.spectralbridges.methods.centres.DenseKMeans;
+import dev.spectralbridges.methods.centres.Solution;
+import dev.spectralbridges.methods.centres.SparseKMeans;
+import dev.spectralbridges.methods.graph.SparseGraph;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** What runs on the same rows share, whatever their λ and σ. */
+public final class Problem {
+  private static final int LLOYD_ITERATIONS = 100;
+
+  /** The rows whose neighbours give the default σ. */
+  private static final int SAMPLE = 1000;
+
+  private final Session session;
+  private final Workers workers;
+  private final Rows rows;
+  private final IntFunction<Solution> kMeans;
+
+  public Problem(Session session, int k) {
+    this.session = session;
+    workers = session.workers();
+    int n = session.matrix().rows();
+    Memory.requireHeap(48.0 * n * k, "assigning %d rows to %d modes".formatted(n, k));
+    Checks.option((long) n * k < 1 << 30, "rows × clusters", (long) n * k, "below 2³⁰");
+    if (session.staysSparse()) {
+      kMeans = new SparseKMeans(session, k, LLOYD_ITERATIONS)::bestOf;
+      rows = new SparseRows(session.matrix(), session.sparseMap(), workers);
+    } else {
+      kMeans = new DenseKMeans(session, k, LLOYD_ITERATIONS)::bestOf;
+      rows = new DenseRows(session.features(), workers);
+    }
+  }
+
+  public Rows rows() {
+    return rows;
+  }
+
+  /** Returns the labels of the best of some new runs of k-means. */
+  public int[] start(int runs) {
+    return kMeans.apply(runs).siteOfRow();
+  }
+
+  /** Joins two rows if either is a neighbour of the other: by 1, or by this heat kernel. */
+  public Laplacian graph(int neighbors, @Nullable Bandwidth heat) {
+    if (neighbors == 0) {
+      return Laplacian.withoutEdges(rows.count());
+    }
+    SparseGraph.Weigher weigher = (distance, _) -> heat == null ? 1 : heat.affinity(distance);
+    return Laplacian.of(
+        SparseGraph.ofNeighbours(rows.nearest(neighbors, workers), weigher, workers));
+  }
+
+  /** Returns the mean distance of a sample of the rows to their neighbour of this rank, from 1. */
+  double meanReach(int rank) {
+    int n = rows.count();
+    int[] sample = session.random().ints(SAMPLE, 0, n).toArray();
+    double[] reach = new double[Math.min(n, SAMPLE)];
+    workers.forEach(
+        reach.length, i -> reach[i] = Math.sqrt(rows.reach(n <= SAMPLE ? i : sample[i], rank)));
+    return Arrays.stream(reach).average().orElseThrow();
+  }
+}

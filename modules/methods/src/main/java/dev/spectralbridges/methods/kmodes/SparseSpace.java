@@ -1,0 +1,113 @@
+package dev.spectralbridges.methods.kmodes;
+
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.features.SparseMap;
+import dev.spectralbridges.format.ModelInput;
+import dev.spectralbridges.format.ModelOutput;
+import dev.spectralbridges.kernels.Neighbours;
+import dev.spectralbridges.kernels.SparseIndex;
+import dev.spectralbridges.methods.centres.Sites;
+import dev.spectralbridges.methods.centres.SparseSites;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+
+/** The space of rows that stay sparse. */
+record SparseSpace(SparseSites sites, SparseIndex index) implements Space {
+  static final int TAG = 2;
+
+  @Override
+  public int columns() {
+    return sites.columns();
+  }
+
+  @Override
+  public List<String> columnNames() {
+    return sites.columnNames();
+  }
+
+  @Override
+  public int rows() {
+    return index.count();
+  }
+
+  @Override
+  public int modes() {
+    return sites.count();
+  }
+
+  @Override
+  public int width() {
+    return sites.columns();
+  }
+
+  @Override
+  public Probe probe(double[] point) {
+    return new Point(sites.map().new Row().load(point));
+  }
+
+  @Override
+  public void probeAll(Matrix points, int threads, ObjIntConsumer<Probe> consumer) {
+    sites.map().mapAll(points, threads, () -> row -> consumer.accept(new Point(row), row.index));
+  }
+
+  private final class Point implements Probe {
+    private final SparseMap.Row row;
+
+    /** A value that overflowed when it was scaled is held at the largest float. */
+    Point(SparseMap.Row row) {
+      this.row = row;
+      row.squaredNorm = 0;
+      for (int i = 0; i < row.count; i++) {
+        row.values[i] = Math.clamp(row.values[i], -Float.MAX_VALUE, Float.MAX_VALUE);
+        row.squaredNorm += (double) row.values[i] * row.values[i];
+      }
+    }
+
+    @Override
+    public double[] toModes() {
+      double[] distances = new double[modes()];
+      sites.distances(row, distances);
+      return distances;
+    }
+
+    @Override
+    public double[] toRows() {
+      double[] distances = new double[rows()];
+      index.distances(row.columns, row.values, row.count, distances);
+      return distances;
+    }
+
+    @Override
+    public Neighbours nearest(int k) {
+      return SparseIndex.nearest(toRows(), k);
+    }
+  }
+
+  @Override
+  public void write(ModelOutput out) {
+    out.writeInt(TAG);
+    sites.write(out);
+    out.writeInt(rows());
+    for (int row = 0; row < rows(); row++) {
+      out.writeInt(index.columns(row).length);
+      out.writeInts(index.columns(row));
+      out.writeFloats(index.values(row));
+    }
+  }
+
+  /** Reads what follows the tag. */
+  static SparseSpace read(ModelInput in) throws IOException {
+    if (!(Sites.read(in) instanceof SparseSites sites)) {
+      throw in.invalid("the modes are not those of sparse rows");
+    }
+    int[][] columns = new int[in.readCount("the number of rows")][];
+    float[][] values = new float[columns.length][];
+    for (int row = 0; row < columns.length; row++) {
+      int count = in.readInt("the number of entries", 0, sites.columns());
+      columns[row] = in.readInts("the columns of a row", count, 0, sites.columns() - 1);
+      values[row] = in.readFloats("the values of a row", count);
+    }
+    return new SparseSpace(sites, new SparseIndex(columns, values, sites.columns()));
+  }
+}
