@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module dev.spectralbridges.validation {
   requires transitive dev.spectralbridges;
+  requires dev.spectralbridges.eigen;
   requires dev.spectralbridges.kernels;
   requires static org.jspecify;
 

@@ -2,6 +2,7 @@ package dev.spectralbridges;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.features.Locator;
+import dev.spectralbridges.fitting.ModelCells;
 import dev.spectralbridges.format.ModelFile;
 import dev.spectralbridges.format.ModelInput;
 import java.io.IOException;
@@ -13,6 +14,11 @@ import java.util.List;
 /** Labels new points by their nearest cell. */
 public final class BridgeModel implements ClusterModel {
   private static final String KIND = "bridges";
+
+  static {
+    ModelCells.openWith(
+        model -> new ModelCells(model.locator, model.clusters(), model.table::cluster));
+  }
 
   private final Locator locator;
   private final CellTable table;

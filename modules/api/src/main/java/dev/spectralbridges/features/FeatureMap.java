@@ -128,13 +128,18 @@ public final class FeatureMap {
 
   /** Checks and maps the rows of a matrix, with one consumer for each thread that joins. */
   public void mapAll(Matrix matrix, int threads, Supplier<BlockConsumer> consumers) {
-    requireMatching(matrix, inputs(), columnNames);
     try (Workers workers = Workers.reading(matrix, Checks.atLeast(1, "threads", threads), null)) {
-      workers.forEach(
-          Math.ceilDiv(matrix.rows(), blockRows()),
-          () -> new Blocks(matrix, consumers.get()),
-          Blocks::map);
+      mapAll(matrix, workers, consumers);
     }
+  }
+
+  /** As above, on threads that are already at work. */
+  public void mapAll(Matrix matrix, Workers workers, Supplier<BlockConsumer> consumers) {
+    requireMatching(matrix, inputs(), columnNames);
+    workers.forEach(
+        Math.ceilDiv(matrix.rows(), blockRows()),
+        () -> new Blocks(matrix, consumers.get()),
+        Blocks::map);
   }
 
   /** One thread's way of mapping the blocks of a matrix. */

@@ -1,5 +1,6 @@
 package dev.spectralbridges.validation;
 
+import dev.spectralbridges.BridgeModel;
 import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.ProgressListener;
 import dev.spectralbridges.data.Matrix;
@@ -7,10 +8,13 @@ import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.features.Preprocessing;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.fitting.Settings;
+import dev.spectralbridges.kernels.Kernels;
+import dev.spectralbridges.validation.affinity.Accuracy;
 import dev.spectralbridges.validation.indices.Groups;
 import dev.spectralbridges.validation.indices.Space;
 import dev.spectralbridges.validation.indices.Spread;
 import dev.spectralbridges.validation.indices.Widths;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
@@ -32,6 +36,7 @@ public final class Validator {
 
   private final Settings settings;
   private final int references;
+  private final Accuracy accuracy;
 
   private Validator(Builder builder) {
     int components = Checks.count("pca", builder.components);
@@ -43,6 +48,12 @@ public final class Validator {
             builder.executor,
             builder.progress);
     references = Checks.atLeast(2, "references", builder.references);
+    Checks.option(
+        builder.epsilon >= 0.002 && builder.epsilon <= 0.5,
+        "epsilon",
+        builder.epsilon,
+        "from 0.002 to 0.5");
+    accuracy = new Accuracy(builder.epsilon, builder.alwaysSample);
   }
 
   /** Starts with the defaults. */
@@ -91,6 +102,86 @@ public final class Validator {
         session -> new Sweep(session, space(session), fewest, most, method).gap(references));
   }
 
+  /**
+   * Returns each row's affinities, with the means of the clusters as sites. That suits convex
+   * clusters. Cells are clipped to the bounding box of the rows. If the means span fewer dimensions
+   * than the rows, rows are first projected on the principal axes of the means. In up to three
+   * dimensions the result is exact; beyond, it is sampled.
+   */
+  public Affinities affinities(Matrix points, int[] labels) {
+    Groups groups = new Groups(labels, points.rows());
+    return site(points, siting -> siting.atMeans(groups, new double[groups.count()], 0));
+  }
+
+  /**
+   * Returns the affinities in a power diagram, where a site's weight is subtracted from the squared
+   * distance to it. A row whose cell is empty has affinity 1 to the region that it lies in.
+   *
+   * @param weights one for each cluster in the order of the labels, as squared lengths
+   * @param rowWeight the weight of a row as a site of its own
+   */
+  public Affinities affinities(Matrix points, int[] labels, double[] weights, double rowWeight) {
+    Groups groups = new Groups(labels, points.rows());
+    return site(points, siting -> siting.atMeans(groups, weights, rowWeight));
+  }
+
+  /** Returns the affinities to these sites, such as medoids, in the columns of the rows. */
+  public Affinities affinities(Matrix points, double[][] centres) {
+    return site(points, siting -> siting.atCentres(centres));
+  }
+
+  /**
+   * Returns the affinities to clusters of any shape: the sites are the centres of the model's
+   * cells, and their shares are added up by cluster. Beyond three dimensions, a row takes its 12
+   * nearest. The preprocessing is the model's, not this validator's.
+   */
+  public Affinities affinities(Matrix points, BridgeModel model) {
+    return site(points, siting -> siting.atCells(model));
+  }
+
+  /**
+   * Returns a clusterer that fits a method on 5√n rows and labels the rest from them. Three
+   * quarters of these are stable among k-means++ seeds and one quarter is not, as far as the data
+   * have such rows.
+   *
+   * @param seeds the number of seeds, which should be about the number of clusters
+   * @param method gets rows that are already preprocessed, as in {@link #elbow}
+   */
+  public Clusterer active(int seeds, Clusterer method, Extension extension) {
+    Checks.atLeast(1, "seeds", seeds);
+    Objects.requireNonNull(method, "method");
+    Objects.requireNonNull(extension, "extension");
+    return points ->
+        run(points, session -> new Active(session, space(session), seeds).fit(method, extension));
+  }
+
+  /**
+   * Returns a clusterer that runs several methods, and then k-means on their labels as indicator
+   * columns. The methods get rows that are already preprocessed, as in {@link #elbow}.
+   */
+  public Clusterer consensus(int clusters, List<? extends Clusterer> methods) {
+    Checks.atLeast(1, "clusters", clusters);
+    Checks.atLeast(1, "the number of methods", methods.size());
+    List<Clusterer> members = List.copyOf(methods);
+    return points ->
+        run(
+            points,
+            session -> {
+              try (Matrix rows = space(session).matrix(session.features().points())) {
+                return Vote.of(session, rows, clusters, members);
+              }
+            });
+  }
+
+  /** Returns the name of the kernel in use, such as {@code vector-512} or {@code scalar}. */
+  public String kernel() {
+    return Kernels.name();
+  }
+
+  private Affinities site(Matrix points, Function<Siting, Affinities> work) {
+    return run(points, session -> work.apply(new Siting(session, accuracy)));
+  }
+
   private Space space(Session session) {
     return new Space(session, settings.preprocessing());
   }
@@ -112,6 +203,8 @@ public final class Validator {
     private boolean standardize;
     private boolean normalize;
     private int references = 20;
+    private double epsilon = 0.04;
+    private boolean alwaysSample;
     private ProgressListener progress = (stage, fraction) -> {};
 
     private Builder() {}
@@ -137,6 +230,21 @@ public final class Validator {
     /** Sets the number of uniform data sets of the gap statistic. The default is 20. */
     public Builder references(int count) {
       references = count;
+      return this;
+    }
+
+    /**
+     * Sets the error of a sampled affinity, which takes 1.6/ε² samples. Of independent samples, 99%
+     * would stay within it. The default is 0.04.
+     */
+    public Builder epsilon(double error) {
+      epsilon = error;
+      return this;
+    }
+
+    /** Samples affinities even where they could be exact, so that the two can be compared. */
+    public Builder alwaysSample(boolean on) {
+      alwaysSample = on;
       return this;
     }
 

@@ -29,7 +29,7 @@ public final class Box {
   }
 
   /** Grows to hold the first {@code count} of these row-major points. */
-  public void include(float[] rows, int count) {
+  public synchronized void include(float[] rows, int count) {
     for (int r = 0, at = 0; r < count; r++) {
       for (int j = 0; j < low.length; j++, at++) {
         low[j] = Math.min(low[j], rows[at]);
