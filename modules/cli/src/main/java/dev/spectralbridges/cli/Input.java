@@ -16,8 +16,10 @@ import org.jspecify.annotations.Nullable;
 final class Input implements AutoCloseable {
   private final Table table;
   private final @Nullable Labels truth;
+  private final @Nullable Labels labels;
 
-  Input(Table table, @Nullable Labels truth) {
+  Input(Table table, @Nullable Labels truth, @Nullable Labels labels) {
+    this.labels = labels;
     this.table = table;
     this.truth = truth;
   }
@@ -33,6 +35,11 @@ final class Input implements AutoCloseable {
   /** Returns the reference classes with their own names, or null if there are none. */
   @Nullable Labels truth() {
     return truth;
+  }
+
+  /** Returns the labels to judge, or null if there are none. */
+  @Nullable Labels labels() {
+    return labels;
   }
 
   /** Returns what the reader has told the user. */

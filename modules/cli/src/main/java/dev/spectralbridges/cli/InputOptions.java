@@ -1,5 +1,6 @@
 package dev.spectralbridges.cli;
 
+import dev.spectralbridges.ClusterModel;
 import dev.spectralbridges.cli.Options.Value;
 import dev.spectralbridges.io.Dialect;
 import dev.spectralbridges.io.Labels;
@@ -60,7 +61,7 @@ final class InputOptions {
 
   /** Reads rows to fit, and says if they call for other options. */
   Input readToFit(FitOptions fit, Console console) {
-    Input read = read(fit.weightColumn(), List.of(), 0, console);
+    Input read = read(fit.weightColumn(), null, List.of(), 0, console);
     if (read.points().isSparse() && !fit.projects()) {
       read.close();
       throw new IllegalArgumentException(
@@ -75,40 +76,56 @@ final class InputOptions {
 
   /** Reads rows for a model that has this many columns, with these names or none. */
   Input readToPredict(List<String> modelColumns, int modelWidth, Console console) {
-    return read(null, modelColumns, modelWidth, console);
+    return read(null, null, modelColumns, modelWidth, console);
+  }
+
+  /** Reads rows with the labels in this column or file, for this model; either may be absent. */
+  Input readToScore(@Nullable String labels, @Nullable ClusterModel model, Console console) {
+    return model == null
+        ? read(null, labels, List.of(), 0, console)
+        : read(null, labels, model.columnNames(), model.columns(), console);
   }
 
   /** Reads the input and prints the reader's notices. */
   private Input read(
-      @Nullable String weightColumn, List<String> modelColumns, int modelWidth, Console console) {
-    Path truthFile = truthFile();
-    if (input.get().equals(truthFile)) {
-      throw new IllegalArgumentException("--truth names the input itself; name one of its columns");
+      @Nullable String weightColumn,
+      @Nullable String labels,
+      List<String> modelColumns,
+      int modelWidth,
+      Console console) {
+    String reference = truth.given().orElse(null);
+    String truthColumn = truthFile() == null ? reference : null;
+    String labelColumn = labels != null && labelsFile(labels) == null ? labels : null;
+    List<String> ignored = new ArrayList<>(ignore.given().orElse(List.of()));
+    List<String> carried = new ArrayList<>(carry.given().orElse(List.of()));
+    // A reader has one column of classes, so a second comes along as text.
+    if (labelColumn != null && truthColumn != null) {
+      ignored.add(labelColumn);
+      carried.add(labelColumn);
     }
     Selection selection =
         new Selection(
             columns.given().orElse(List.of()),
-            ignore.given().orElse(List.of()),
-            truthFile == null ? truth.given().orElse(null) : null,
+            ignored,
+            truthColumn == null ? labelColumn : truthColumn,
             weightColumn,
-            carry.given().orElse(List.of()),
+            carried,
             missing.given().map(Missing::parse).orElse(Missing.ERROR),
             modelColumns,
             modelWidth);
-    Dialect dialect = dialectOptions.dialect();
     try {
-      // Separators, headers and line numbers describe the input alone.
-      Dialect codePage = new Dialect(null, null, dialect.encoding(), null, null);
-      Labels fromFile = truthFile == null ? null : Tables.readLabels(truthFile, null, codePage);
-      Table table = Tables.read(input.get(), selection, dialect);
+      Labels truthInFile = readFile("--truth", reference);
+      Labels labelsInFile = readFile("--labels", labels);
+      Table table = Tables.read(input.get(), selection, dialectOptions.dialect());
       try {
         console.notices(table.notices());
-        Labels labels =
-            fromFile == null ? table.labels() : table.inputRows().align(fromFile, truth.get());
-        if (labels != null && labels.names().isEmpty()) {
-          throw new IllegalArgumentException("--truth " + truth.get() + ": every label is empty");
+        Labels classes = resolve(table, truthInFile, reference);
+        if (classes != null && classes.names().isEmpty()) {
+          throw new IllegalArgumentException("--truth " + reference + ": every label is empty");
         }
-        return new Input(table, labels);
+        return labelColumn != null && truthColumn != null
+            ? new Input(table.withoutLastCarried(), classes, table.inputRows().lastCarriedLabels())
+            : new Input(table, classes, resolve(table, labelsInFile, labels));
       } catch (RuntimeException e) {
         table.close();
         throw e;
@@ -116,6 +133,26 @@ final class InputOptions {
     } catch (IOException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
+  }
+
+  /** Reads the labels of a {@code COLUMN|FILE} option, or returns null if it names no file. */
+  private @Nullable Labels readFile(String option, @Nullable String name) throws IOException {
+    Path file = name == null ? null : labelsFile(name);
+    if (input.get().equals(file)) {
+      throw new IllegalArgumentException(
+          option + " names the input itself; name one of its columns");
+    }
+    // Separators, headers and line numbers describe the input alone.
+    Dialect codePage = new Dialect(null, null, dialectOptions.dialect().encoding(), null, null);
+    return file == null ? null : Tables.readLabels(file, null, codePage);
+  }
+
+  private static @Nullable Labels resolve(
+      Table table, @Nullable Labels inFile, @Nullable String name) {
+    if (name == null) {
+      return null;
+    }
+    return inFile == null ? table.labels() : table.inputRows().align(inFile, name);
   }
 
   private @Nullable Path truthFile() {

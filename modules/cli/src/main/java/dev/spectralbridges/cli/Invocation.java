@@ -39,7 +39,7 @@ record Invocation(CommandSpec command) {
       String name = option.longestName();
       if (option.type() == boolean.class) {
         words.addAll(isOn(name) ? List.of(name) : List.of());
-      } else if (!OUTPUTS.contains(name)) {
+      } else if (!isOutput(name)) {
         for (String value : option.originalStringValues()) {
           words.addAll(value.startsWith("-") ? List.of(name + "=" + value) : List.of(name, value));
         }
@@ -50,6 +50,11 @@ record Invocation(CommandSpec command) {
         .sorted(Comparator.reverseOrder())
         .forEach(name -> words.addAll(List.of(name, defaults.getOrDefault(name, ""))));
     return words.stream().map(Invocation::quote).collect(Collectors.joining(" "));
+  }
+
+  private boolean isOutput(String option) {
+    return OUTPUTS.contains(option)
+        && !(option.equals("--model") && command.name().equals("score"));
   }
 
   private ParseResult parsed() {

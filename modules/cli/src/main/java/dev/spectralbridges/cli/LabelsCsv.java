@@ -16,7 +16,7 @@ import java.util.function.IntFunction;
 
 /**
  * A result with a line for each input row: its cluster, the added columns, then the carried ones. A
- * skipped row has the cluster −1 and nothing in the added columns.
+ * skipped row has the cluster −1 and nothing in the added columns; NaN too is written as nothing.
  */
 final class LabelsCsv implements AtomicFile.Content {
   private static final int BLOCK_CHARS = 1 << 16;
@@ -110,7 +110,10 @@ final class LabelsCsv implements AtomicFile.Content {
     }
     for (IntFunction<float[]> group : groups) {
       for (float value : group.apply(row)) {
-        Decimals.append(line.append(','), value, 6);
+        line.append(',');
+        if (!Float.isNaN(value)) {
+          Decimals.append(line, value, 6);
+        }
       }
     }
   }

@@ -68,6 +68,7 @@ public final class Main {
             new ClusterCommand(),
             new PredictCommand(),
             new SuggestCommand(),
+            new ScoreCommand(),
             new CompletionCommand());
     CommandLine parser = new CommandLine(top.spec());
     for (Command command : commands) {

@@ -63,7 +63,7 @@ final class PredictCommand implements Command {
     }
   }
 
-  private static BridgeModel load(Path file) {
+  static BridgeModel load(Path file) {
     if (Files.notExists(file)) {
       throw new IllegalArgumentException(file + ": no such file");
     }
@@ -78,7 +78,7 @@ final class PredictCommand implements Command {
   }
 
   /** Returns the points under the model's names. The reader has put them in the model's order. */
-  private static Matrix match(Matrix points, BridgeModel model, Console console) {
+  static Matrix match(Matrix points, BridgeModel model, Console console) {
     if (points.columns() != model.columns()) {
       throw new IllegalArgumentException(
           "the model takes %s columns, but the input gives %s; choose with --columns or --ignore"

@@ -8,7 +8,9 @@ import dev.spectralbridges.cli.Options.Value;
 import dev.spectralbridges.report.Criterion;
 import dev.spectralbridges.report.Dataset;
 import dev.spectralbridges.report.Report;
+import dev.spectralbridges.validation.Affinities;
 import dev.spectralbridges.validation.Agreement;
+import dev.spectralbridges.validation.Validator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -43,14 +45,30 @@ final class ReportOption {
   Report ofClustering(Input input, String method, Clustering clustering) throws IOException {
     Report report = start(input, "Clusters found by " + method);
     report.addClustering(clustering);
-    Agreement agreement = input.agreement(clustering.labels());
+    Validator validator = ValidatorOptions.of(invocation.command()).build();
+    StabilitySection.ofFit(report, input.points(), clustering, validator);
+    addAgreement(report, input.agreement(clustering.labels()));
+    String k = Integer.toString(clustering.clusters());
+    return finish(report, Map.of("-k", k, "--seed", DEFAULT_SEED));
+  }
+
+  Report ofScores(Input input, Scores scores, boolean ofModel) throws IOException {
+    Report report = start(input, "Scores of a clustering");
+    scores.addTo(report);
+    Affinities affinities = scores.affinities();
+    if (affinities != null) {
+      StabilitySection.add(report, input.points(), affinities, ofModel);
+    }
+    addAgreement(report, input.agreement(scores.labels().labels()));
+    return finish(report, Map.of("--seed", DEFAULT_SEED));
+  }
+
+  private static void addAgreement(Report report, @Nullable Agreement agreement) {
     if (agreement != null) {
       report.addScore("ARI", agreement.adjustedRandIndex());
       report.addScore("NMI", agreement.normalizedMutualInformation());
       report.addScore("accuracy", agreement.accuracy());
     }
-    String k = Integer.toString(clustering.clusters());
-    return finish(report, Map.of("-k", k, "--seed", DEFAULT_SEED));
   }
 
   Report ofRanking(Input input, List<Suggestion> ranking, List<String> notices) throws IOException {

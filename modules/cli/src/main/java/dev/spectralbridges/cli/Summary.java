@@ -72,6 +72,31 @@ final class Summary {
     list(sizeList).append('\n');
   }
 
+  /** Adds a value that only the JSON holds. */
+  void addValue(String key, Object value) {
+    values.put(key, value);
+  }
+
+  void addLine(String line) {
+    text.append(line).append('\n');
+  }
+
+  /** Adds a count, which the text mentions unless it is 0. */
+  void addCount(String key, String noun, int count) {
+    values.put(key, count);
+    if (count > 0) {
+      count(count, noun).append('\n');
+    }
+  }
+
+  /** Adds an index, which the text mentions unless it is NaN. */
+  void addIndex(String key, String caption, double index) {
+    values.put(key, index);
+    if (!Double.isNaN(index)) {
+      Decimals.append(text.append(caption).append(' '), index, 4).append('\n');
+    }
+  }
+
   void addRemoteRows(int rows) {
     count(rows, "remote row").append(rows == 0 ? "\n" : ", far outside what the model saw\n");
   }

@@ -44,6 +44,19 @@ public final class InputRows {
     return carried;
   }
 
+  /** Reads the last carried column as labels of the matrix's rows. */
+  public Labels lastCarriedLabels() {
+    Classes classes = new Classes();
+    for (int row = 0; row < count; row++) {
+      classes.add(Cells.trim(carried.getLast().get(row)));
+    }
+    return classes.labels().keep(count, skipped);
+  }
+
+  InputRows withoutLastCarried() {
+    return new InputRows(count, skipped, carried.subList(0, carried.size() - 1));
+  }
+
   /**
    * Takes labels for the rows of the input, and returns those of the matrix's rows. Empty labels
    * after the last row, which come from blank lines, do no harm.

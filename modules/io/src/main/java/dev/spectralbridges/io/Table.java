@@ -58,6 +58,12 @@ public final class Table implements AutoCloseable {
     return inputRows;
   }
 
+  /** Returns this table less its last carried column. The two share their matrix. */
+  public Table withoutLastCarried() {
+    return new Table(
+        matrix, labels, weights, inputRows.withoutLastCarried(), leftOut, filledValues, notices);
+  }
+
   /** Returns every column that is not a feature, in the file's order. */
   public List<LeftOut> leftOut() {
     return leftOut;

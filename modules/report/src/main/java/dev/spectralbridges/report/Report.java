@@ -23,6 +23,7 @@ public final class Report {
 
   private final Dataset data;
   private final Page page;
+  private @Nullable Scatter picture;
 
   /** Starts a page under the data's name, with a line that says what was done to them. */
   public Report(Dataset data, String subtitle) {
@@ -63,6 +64,7 @@ public final class Report {
 
     Columns columns = new Columns(data.points());
     Scatter scatter = new Scatter(data, columns, groups);
+    picture = scatter;
     Html pictures = new Html().add(scatter.points());
     Html method = new Html();
     if (clustering instanceof BridgeFit fit) {
@@ -81,6 +83,14 @@ public final class Report {
     if (!method.isEmpty()) {
       page.addSection("method", "How the clusters were found", Page.grid(method));
     }
+  }
+
+  /** Adds the stability map of data with two columns, after their clustering. */
+  public void addStability(Stability stability) {
+    if (picture == null || data.points().columns() != 2) {
+      throw new IllegalStateException("a stability map needs a clustering of two columns");
+    }
+    page.addSection("stability", "Stability", Page.grid(StabilityMap.figure(picture, stability)));
   }
 
   /** Adds a plot of each criterion and a table, for values of k that are listed best first. */

@@ -61,6 +61,14 @@ final class Scatter {
             : axis(plane.up(), Place::y);
   }
 
+  Axis across() {
+    return across;
+  }
+
+  Axis up() {
+    return up;
+  }
+
   Plane plane() {
     return plane;
   }
@@ -78,8 +86,13 @@ final class Scatter {
 
   Html points() {
     Figure figure = figure("Rows by cluster");
+    return figure.finish(caption(draw(figure, 1)));
+  }
+
+  /** Marks the rows at this share of their usual size, and returns how many it drew. */
+  int draw(Figure figure, double scale) {
     int count = drawn.stream().mapToInt(List::size).sum();
-    double size = Math.clamp(150 / Math.sqrt(count), 2.8, 7);
+    double size = scale * Math.clamp(150 / Math.sqrt(count), 2.8, 7);
     int layers = drawn.size() > 100 ? 1 : LAYERS;
     figure.svg().open("g", "class", "marks");
     for (int layer = 0; layer < layers; layer++) {
@@ -99,7 +112,7 @@ final class Scatter {
     if (plane.kind() != Kind.LANES && groups.clusters() > 1) {
       number(figure);
     }
-    return figure.finish(caption(count));
+    return count;
   }
 
   Html legend() {
