@@ -1,7 +1,6 @@
 package dev.spectralbridges;
 
 import dev.spectralbridges.data.internal.Checks;
-import dev.spectralbridges.kernels.Points;
 import java.util.Arrays;
 
 /** Decides how many cells each tessellation gets. */
@@ -22,15 +21,15 @@ final class CellCounts {
    * @param asked the user's number of cells, or 0
    */
   static int[] plan(Job job, int typical, int k, int asked, int tessellations) {
-    Points points = job.features().points().withPositiveWeight();
+    long rows = job.rows().count();
     double base =
         asked > 0
             ? asked
-            : Math.min(Math.sqrt((double) points.count() * typical), Math.max(750, 4.0 * typical));
+            : Math.min(Math.sqrt((double) rows * typical), Math.max(750, 4.0 * typical));
     double finest =
         tessellations == 1 ? base : Math.clamp((double) CHEAP_CELLS, 2 * base, 3 * base);
-    int enough = (int) Math.min(points.count(), ROWS_PER_CELL * Math.max(finest, 2.0 * k + 1) + 3);
-    int distinct = points.countDistinct(enough, job.workers());
+    int enough = (int) Math.min((double) rows, ROWS_PER_CELL * Math.max(finest, 2.0 * k + 1) + 3);
+    int distinct = job.rows().countDistinct(enough);
     Checks.enoughDistinct(k, distinct);
     int fewest = (int) Math.min(2L * k + 1, Math.max(k, (distinct + 1) / 2));
     int most = Math.max(fewest, distinct / ROWS_PER_CELL);
@@ -43,7 +42,7 @@ final class CellCounts {
       return new int[] {asked};
     }
     // A cell shows its shape in every direction only with a few rows for each column.
-    double wellFilled = (double) points.count() / (ROWS_PER_CELL * points.columns());
+    double wellFilled = (double) rows / (ROWS_PER_CELL * job.columns());
     double coarsest =
         tessellations == 1
             ? base

@@ -1,6 +1,7 @@
 package dev.spectralbridges;
 
 import dev.spectralbridges.Training.Member;
+import dev.spectralbridges.Training.Order;
 import dev.spectralbridges.Training.Recipe;
 import dev.spectralbridges.graph.Votes;
 import java.util.ArrayList;
@@ -46,7 +47,8 @@ public final class CellSelection {
       double mean = 0;
       for (int run = 0; run < runs; run++) {
         Recipe recipe = Recipe.paper(job.options(), cells);
-        Member member = training.member(recipe, 0.95 * cells / work, job.random().split());
+        Member member =
+            training.member(new Order(recipe, 0.95 * cells / work, job.random().split()));
         double gap = member.embedding().eigengap(k);
         mean += gap / runs;
         if (gap > highest) {

@@ -1,9 +1,11 @@
 package dev.spectralbridges;
 
 import dev.spectralbridges.Training.Member;
+import dev.spectralbridges.Training.Order;
 import dev.spectralbridges.Training.Recipe;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.SplittableRandom;
+import java.util.List;
 import java.util.function.BiConsumer;
 
 /** The tessellations of a fit, finest first. They run side by side and share the threads. */
@@ -31,18 +33,19 @@ final class Ensemble {
 
   /** Hands each member over with its place, so that its m × m matrices need not outlive it. */
   void forEach(double share, BiConsumer<Integer, Member> action) {
-    SplittableRandom[] randoms = new SplittableRandom[size()];
-    Arrays.setAll(randoms, t -> job.random().split());
     double allCells = Arrays.stream(cells).asDoubleStream().sum();
-    job.workers()
-        .forEach(
-            size(),
-            t -> {
-              Recipe recipe =
-                  size() == 1
-                      ? Recipe.paper(job.options(), cells[t])
-                      : Recipe.voter(job.options(), cells[t], t);
-              action.accept(t, training.member(recipe, share * cells[t] / allCells, randoms[t]));
-            });
+    List<Order> orders = new ArrayList<>();
+    for (int t = 0; t < size(); t++) {
+      Recipe recipe =
+          size() == 1
+              ? Recipe.paper(job.options(), cells[t])
+              : Recipe.voter(job.options(), cells[t], t);
+      orders.add(new Order(recipe, share * cells[t] / allCells, job.random().split()));
+    }
+    if (training.passes().areShared()) {
+      training.make(orders, action);
+    } else {
+      job.workers().forEach(size(), t -> action.accept(t, training.member(orders.get(t))));
+    }
   }
 }

@@ -1,11 +1,12 @@
 package dev.spectralbridges;
 
 import dev.spectralbridges.Training.Member;
+import dev.spectralbridges.graph.Ballots;
 import dev.spectralbridges.graph.Consensus;
-import dev.spectralbridges.graph.Partitions;
 import dev.spectralbridges.graph.Votes;
-import dev.spectralbridges.kernels.Points;
+import dev.spectralbridges.kernels.Tessellation;
 import dev.spectralbridges.kernels.Workers;
+import java.util.List;
 
 /** A fit from start to end: tessellations, their clusters, the vote, and the model. */
 final class Fitter {
@@ -28,12 +29,12 @@ final class Fitter {
     Ensemble ensemble = new Ensemble(job, asked > 0 ? asked : Ensemble.DEFAULT_SIZE, k, k);
     Training training = ensemble.training();
     Member[] finest = new Member[1];
-    int[][] cellOfPoint = new int[ensemble.size()][];
+    Tessellation[] tessellations = new Tessellation[ensemble.size()];
     int[][] clusterOfCell = new int[ensemble.size()][];
     ensemble.forEach(
         share,
         (t, member) -> {
-          cellOfPoint[t] = member.tessellation().cellOfPoint();
+          tessellations[t] = member.tessellation();
           clusterOfCell[t] = training.cluster(member, k);
           if (t == 0) {
             finest[0] = member;
@@ -42,7 +43,7 @@ final class Fitter {
     if (ensemble.size() == 1) {
       return Labelling.finish(job, training, finest[0], Votes.unanimous(clusterOfCell[0], k));
     }
-    Points points = training.points();
+
     Workers workers = job.workers();
     Votes votes =
         job.monitor()
@@ -51,10 +52,9 @@ final class Fitter {
                 finest[0].tessellation().cells(),
                 0,
                 () -> {
-                  Partitions partitions =
-                      new Partitions(points, cellOfPoint, clusterOfCell, k, workers);
-                  return new Consensus(partitions, job.random(), workers)
-                      .distil(points, finest[0].tessellation(), workers);
+                  Ballots ballots =
+                      training.passes().ballots(List.of(tessellations), clusterOfCell, k);
+                  return new Consensus(ballots, job.random(), workers).distil(workers);
                 });
     return Labelling.finish(job, training, finest[0], votes);
   }

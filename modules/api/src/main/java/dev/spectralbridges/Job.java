@@ -3,7 +3,9 @@ package dev.spectralbridges;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.eigen.SymmetricEigen;
 import dev.spectralbridges.features.Features;
+import dev.spectralbridges.fitting.LocalRows;
 import dev.spectralbridges.fitting.Monitor;
+import dev.spectralbridges.fitting.Rows;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.kernels.Workers;
 import java.util.SplittableRandom;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 record Job(
     Options options,
     Features features,
+    Rows rows,
     double weightUnit,
     SplittableRandom random,
     Workers workers,
@@ -25,6 +28,20 @@ record Job(
 
   static <T> T run(
       Options options, Matrix matrix, double @Nullable [] weights, Function<Job, T> work) {
+    return run(
+        options,
+        matrix,
+        weights,
+        session -> new LocalRows(session.features().points(), session.random(), session.workers()),
+        work);
+  }
+
+  static <T> T run(
+      Options options,
+      Matrix matrix,
+      double @Nullable [] weights,
+      Function<Session, Rows> rows,
+      Function<Job, T> work) {
     return Session.run(
         options.settings(),
         matrix,
@@ -35,6 +52,7 @@ record Job(
               new Job(
                   options,
                   session.features(),
+                  rows.apply(session),
                   session.weightUnit(),
                   session.random(),
                   session.workers(),
@@ -43,15 +61,22 @@ record Job(
   }
 
   /**
-   * Returns this job with a generator whose use leaves this one's draws as they would have been.
+   * Returns this local job with a generator whose use leaves this one's draws as they would have
+   * been.
    */
   Job withOwnRandom() {
+    SplittableRandom own = new SplittableRandom(~options.settings().seed());
     return new Job(
         options,
         features,
+        new LocalRows(features.points(), own, workers),
         weightUnit,
-        new SplittableRandom(~options.settings().seed()),
+        own,
         workers,
         monitor);
+  }
+
+  int columns() {
+    return features.map().outputs();
   }
 }

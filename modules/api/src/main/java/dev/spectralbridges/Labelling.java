@@ -4,8 +4,8 @@ import dev.spectralbridges.Training.Member;
 import dev.spectralbridges.features.Locator;
 import dev.spectralbridges.fitting.Numbering;
 import dev.spectralbridges.graph.Votes;
+import dev.spectralbridges.kernels.CellSurvey;
 import dev.spectralbridges.kernels.Centres;
-import dev.spectralbridges.kernels.Points;
 import dev.spectralbridges.kernels.Tessellation;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -40,34 +40,15 @@ final class Labelling {
   private record Outcome(BridgeModel model, Tessellation tessellation, double inertia) {}
 
   private static Outcome label(Job job, Training training, Tessellation learnt, Votes votes) {
-    Points all = job.features().points();
     Centres centres = learnt.centres();
-    Tessellation tessellation = learnt;
-    if (training.points().count() < all.count()) {
-      tessellation = new Tessellation(centres, new int[all.count()]);
-      centres.assign(all, tessellation.cellOfPoint(), job.workers());
-    }
-    int[] cellOfRow = tessellation.cellOfPoint();
-    int[] rowsInCell = new int[centres.count()];
-    double[] farthest = new double[centres.count()];
-    double[] inertia = {0};
-    tessellation.forEachDistance(
-        all,
-        job.workers(),
-        (row, distance) -> {
-          int cell = cellOfRow[row];
-          rowsInCell[cell]++;
-          inertia[0] += all.weight(row) * distance;
-          if (distance > farthest[cell] && all.weight(row) > 0) {
-            farthest[cell] = distance;
-          }
-        });
-    CellTable table = numberBySize(votes, rowsInCell, radii(centres, farthest));
+    Tessellation tessellation = training.passes().complete(learnt);
+    CellSurvey survey = training.passes().survey(tessellation);
+    CellTable table = numberBySize(votes, survey.rows(), radii(centres, survey.farthest()));
     double step = job.features().step();
     return new Outcome(
         new BridgeModel(new Locator(job.features().map(), centres), table),
         tessellation,
-        inertia[0] * step * step * job.weightUnit());
+        survey.inertia() * step * step * job.weightUnit());
   }
 
   /**
@@ -92,10 +73,10 @@ final class Labelling {
         .orElse(0);
   }
 
-  private static CellTable numberBySize(Votes votes, int[] rowsInCell, float[] radii) {
+  private static CellTable numberBySize(Votes votes, long[] rowsInCell, float[] radii) {
     int k = votes.clusters();
     int m = rowsInCell.length;
-    int[] sizes = new int[k];
+    long[] sizes = new long[k];
     for (int cell = 0; cell < m; cell++) {
       sizes[votes.cluster(cell)] += rowsInCell[cell];
     }

@@ -3,6 +3,7 @@ package dev.spectralbridges;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.features.Preprocessing;
+import dev.spectralbridges.fitting.RemoteFit;
 import dev.spectralbridges.fitting.Settings;
 import dev.spectralbridges.graph.AffinityScale;
 import java.util.List;
@@ -26,6 +27,12 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public final class SpectralBridges implements Clusterer {
+  static {
+    RemoteFit.register(
+        (estimator, sample, weights, rows) ->
+            Job.run(estimator.options, sample, weights, rows, Fitter::fit));
+  }
+
   private final Options options;
 
   private SpectralBridges(Options options) {

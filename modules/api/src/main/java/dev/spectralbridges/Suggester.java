@@ -1,7 +1,6 @@
 package dev.spectralbridges;
 
-import dev.spectralbridges.graph.Partitions;
-import dev.spectralbridges.kernels.Points;
+import dev.spectralbridges.kernels.Tessellation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -21,19 +20,18 @@ final class Suggester {
 
   static List<Suggestion> rank(Job caller, int asked, double share) {
     Job job = caller.withOwnRandom();
-    Points all = job.features().points().withPositiveWeight();
-    int distinct = all.countDistinct((int) Math.min(all.count(), 6L * asked + 3), job.workers());
+    int distinct = job.rows().countDistinct((int) Math.min(job.rows().count(), 6L * asked + 3));
     int most = Math.clamp((distinct - 3) / 6, 2, asked);
     int size =
         job.options().tessellations() > 1 ? job.options().tessellations() : Ensemble.DEFAULT_SIZE;
     Ensemble ensemble = new Ensemble(job, size, Math.min(most, TYPICAL), most);
-    int[][] cellOfPoint = new int[size][];
+    Tessellation[] tessellations = new Tessellation[size];
     int[][][] clusterOfCell = new int[most + 1][size][];
     double[][] gaps = new double[most + 1][size];
     ensemble.forEach(
         share,
         (t, member) -> {
-          cellOfPoint[t] = member.tessellation().cellOfPoint();
+          tessellations[t] = member.tessellation();
           for (int k = 2; k <= most; k++) {
             clusterOfCell[k][t] = ensemble.training().cluster(member, k, STARTS);
             gaps[k][t] = member.embedding().eigengap(k);
@@ -42,8 +40,10 @@ final class Suggester {
     List<Suggestion> ranking = new ArrayList<>();
     for (int k = 2; k <= most; k++) {
       double[] agreements =
-          new Partitions(
-                  ensemble.training().points(), cellOfPoint, clusterOfCell[k], k, job.workers())
+          ensemble
+              .training()
+              .passes()
+              .ballots(List.of(tessellations), clusterOfCell[k], k)
               .agreements(job.workers());
 
       double agreement = Arrays.stream(agreements).sum() / size;

@@ -2,22 +2,21 @@ package dev.spectralbridges;
 
 import dev.spectralbridges.data.internal.Memory;
 import dev.spectralbridges.fitting.Monitor;
+import dev.spectralbridges.fitting.Rows.Passes;
 import dev.spectralbridges.graph.CellGraph;
 import dev.spectralbridges.graph.Embedding;
-import dev.spectralbridges.kernels.BridgeAffinity;
-import dev.spectralbridges.kernels.KMeans;
-import dev.spectralbridges.kernels.Points;
+import dev.spectralbridges.kernels.BridgeSums;
+import dev.spectralbridges.kernels.Lloyd;
 import dev.spectralbridges.kernels.Tessellation;
 import dev.spectralbridges.kernels.Workers;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 
-/** The rows that tessellations are learnt from, and the paper's algorithm up to the embedding. */
+/** The paper's algorithm up to the embedding, for one tessellation or several in step. */
 final class Training {
-  /** Beyond twice this many rows a cell, a sample of this many does as well: see docs/method.md. */
-  private static final int SAMPLE_PER_CELL = 400;
 
-  private static final int SMALLEST_SAMPLE = 200_000;
   private static final int STARTS = 10;
   private static final int EXTRA_VECTORS = 3;
 
@@ -47,92 +46,110 @@ final class Training {
 
   private final Job job;
   private final int mostClusters;
-  private final Points points;
-  private final KMeans kMeans;
+  private final Passes passes;
 
   /** Prepares for tessellations of these sizes, or refuses if they cannot fit in memory. */
   Training(Job job, int[] cells, int mostClusters) {
     this.job = job;
     this.mostClusters = mostClusters;
-    int most = Arrays.stream(cells).max().orElseThrow();
-    Points all = job.features().points().withPositiveWeight();
-    long size = Math.max(SMALLEST_SAMPLE, (long) SAMPLE_PER_CELL * most);
-    boolean samples = all.count() > 2 * size;
-    requireMemory(cells, most, samples ? (int) size : all.count());
-    Points sample = samples ? all.sample((int) size, job.random().split()) : all;
-    // A sample of rows that mostly repeat may miss the few that differ.
-    points = samples && sample.countDistinct(3 * most, job.workers()) == 3 * most ? sample : all;
-    kMeans =
-        job.monitor()
-            .run(Stage.PREPROCESSING, most, 0, () -> new KMeans(points, most, job.workers()));
-  }
-
-  private void requireMemory(int[] cells, double most, double rows) {
+    int largest = Arrays.stream(cells).max().orElseThrow();
+    double most = largest;
     int atOnce = Math.min(cells.length, job.workers().threads());
-    Points all = job.features().points();
     double graphs = 20 * most * most * atOnce + (cells.length > 1 ? 8 * most * most : 0);
     double vote = cells.length > 1 ? 8 * Math.pow((double) cells.length * mostClusters, 2) : 0;
-    graphs = Math.max(graphs, vote + 8 * most * most);
-    double labels = 4.0 * all.count() + 4 * rows * (cells.length + 2 * atOnce);
-    String work = "a fit with " + (long) most + " cells";
-    Memory.requireHeap(graphs + labels + 24 * most * all.columns() * atOnce, work);
-    Memory.requireOffHeap(graphs + labels + 24 * most * most * atOnce, work);
-    if (most > 46_340) {
+    double centres =
+        (24 * most * atOnce + 8 * Arrays.stream(cells).asDoubleStream().sum()) * job.columns();
+    double heap = Math.max(graphs, vote + 8 * most * most) + centres;
+    String work = "a fit with " + largest + " cells";
+    Memory.requireHeap(heap, work);
+    Memory.requireOffHeap(heap + 24 * most * most * atOnce, work);
+    if (largest > 46_340) {
       throw new IllegalArgumentException(work + " is beyond LAPACK, which takes at most 46340");
     }
+    passes =
+        job.monitor()
+            .run(Stage.PREPROCESSING, largest, 0, () -> job.rows().prepare(cells, heap, work));
   }
 
-  Points points() {
-    return points;
+  Passes passes() {
+    return passes;
   }
 
   /**
-   * Runs the paper's Algorithm 1 up to the embedding.
+   * One tessellation to be made.
    *
-   * @param share this member's part of the progress
+   * @param share its part of the progress
    */
-  Member member(Recipe recipe, double share, SplittableRandom random) {
-    Options options = job.options();
-    Workers workers = job.workers();
-    Monitor monitor = job.monitor();
-    int cells = recipe.cells();
-    int iterations = recipe.iterations();
-    // In few columns seeding is cheap, and Lloyd can do less to mend poor seeds.
-    int seedRows = cells * (points.columns() <= 8 && !recipe.votes() ? 20 : 10);
+  record Order(Recipe recipe, double share, SplittableRandom random) {}
 
+  Member member(Order order) {
+    Member[] made = new Member[1];
+    make(List.of(order), (t, member) -> made[0] = member);
+    return made[0];
+  }
+
+  /**
+   * Runs the paper's Algorithm 1 up to the embedding, and hands over each member with its place.
+   */
+  void make(List<Order> orders, BiConsumer<Integer, Member> action) {
+    Monitor monitor = job.monitor();
+    int cells = orders.getFirst().recipe().cells();
+    double share = orders.stream().mapToDouble(Order::share).sum();
+    double[] powers = orders.stream().mapToDouble(order -> order.recipe().power()).toArray();
+
+    Lloyd[] runs = new Lloyd[orders.size()];
+    job.workers().forEach(runs.length, t -> runs[t] = seed(orders.get(t)));
+    List<Tessellation> tessellations =
+        monitor.run(Stage.LLOYD, cells, 0, () -> passes.refine(List.of(runs)));
+    List<BridgeSums> sums =
+        monitor.run(
+            Stage.BRIDGES, cells, 0.15 * share, () -> passes.bridgeSums(tessellations, powers));
+    job.workers()
+        .forEach(
+            runs.length,
+            t -> action.accept(t, embed(orders.get(t), tessellations.get(t), sums.get(t))));
+  }
+
+  private Lloyd seed(Order order) {
+    Monitor monitor = job.monitor();
+    int cells = order.recipe().cells();
+    int iterations = order.recipe().iterations();
+    // In few columns seeding is cheap, and Lloyd can do less to mend poor seeds.
+    int seedRows = cells * (job.columns() <= 8 && !order.recipe().votes() ? 20 : 10);
     float[] seeds =
-        monitor.run(Stage.SEEDING, cells, 0.1 * share, () -> kMeans.seed(cells, seedRows, random));
-    Tessellation tessellation =
         monitor.run(
-            Stage.LLOYD,
+            Stage.SEEDING,
             cells,
-            0,
-            () ->
-                kMeans.refine(
-                    seeds,
-                    cells,
-                    iterations,
-                    done -> monitor.advance(Stage.LLOYD, 0.6 * share * done / iterations)));
-    double[][] affinity =
-        monitor.run(
-            Stage.BRIDGES,
-            cells,
-            0.15 * share,
-            () -> BridgeAffinity.of(points, tessellation, recipe.power(), workers));
-    return monitor.run(
-        Stage.EMBEDDING,
+            0.1 * order.share(),
+            () -> passes.seed(cells, seedRows, order.random()));
+    return new Lloyd(
+        seeds,
         cells,
-        0.15 * share,
-        () -> {
-          double[] masses = recipe.votes() ? tessellation.masses(points) : null;
-          CellGraph graph =
-              new CellGraph(affinity, tessellation.centres(), masses, options.scale(), workers);
-          return new Member(
-              tessellation,
-              graph,
-              new Embedding(graph, mostClusters, recipe.votes() ? EXTRA_VECTORS : 0, workers),
-              random);
-        });
+        job.columns(),
+        iterations,
+        done -> monitor.advance(Stage.LLOYD, 0.6 * order.share() * done / iterations));
+  }
+
+  private Member embed(Order order, Tessellation tessellation, BridgeSums sums) {
+    Workers workers = job.workers();
+    boolean votes = order.recipe().votes();
+    return job.monitor()
+        .run(
+            Stage.EMBEDDING,
+            order.recipe().cells(),
+            0.15 * order.share(),
+            () -> {
+              CellGraph graph =
+                  new CellGraph(
+                      sums.toAffinity(workers),
+                      tessellation.centres(),
+                      votes ? sums.masses() : null,
+                      job.options().scale(),
+                      workers);
+              Embedding embedding =
+                  new Embedding(graph, mostClusters, votes ? EXTRA_VECTORS : 0, workers);
+              return new Member(tessellation, graph, embedding, order.random());
+            });
   }
 
   /** The last step of Algorithm 1: returns the cluster of each cell. */

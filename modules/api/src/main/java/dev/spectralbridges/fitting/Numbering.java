@@ -32,9 +32,14 @@ public final class Numbering {
 
   /** Returns the place of each size, largest first; of equal ones, the first. */
   public static int[] ranks(int[] sizes) {
+    return ranks(Arrays.stream(sizes).asLongStream().toArray());
+  }
+
+  /** Returns the place of each size, largest first; of equal ones, the first. */
+  public static int[] ranks(long[] sizes) {
     Integer[] order = new Integer[sizes.length];
     Arrays.setAll(order, group -> group);
-    Arrays.sort(order, Comparator.comparingInt(group -> -sizes[group]));
+    Arrays.sort(order, Comparator.comparingLong(group -> -sizes[group]));
     int[] ranks = new int[sizes.length];
     for (int rank = 0; rank < ranks.length; rank++) {
       ranks[order[rank]] = rank;

@@ -4,7 +4,6 @@ import dev.spectralbridges.eigen.Eigenpairs;
 import dev.spectralbridges.eigen.SymmetricEigen;
 import dev.spectralbridges.kernels.KMeans;
 import dev.spectralbridges.kernels.Points;
-import dev.spectralbridges.kernels.Tessellation;
 import dev.spectralbridges.kernels.Workers;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -21,29 +20,30 @@ public final class Consensus {
 
   private static final int STARTS = 10;
 
-  private final Partitions partitions;
+  private final Ballots ballots;
   private final int k;
   private final double[] weights;
-  private final int[] clusterOfGroup;
+  private final Verdict verdict;
 
-  public Consensus(Partitions partitions, SplittableRandom random, Workers workers) {
-    this.partitions = partitions;
-    k = partitions.clusters;
-    weights = partitions.agreements(workers);
+  public Consensus(Ballots ballots, SplittableRandom random, Workers workers) {
+    this.ballots = ballots;
+    k = ballots.sample().clusters;
+    weights = ballots.agreements(workers);
     Arrays.setAll(weights, t -> weights[t] + LEAST_WEIGHT);
-    Points groups = Points.of(embed(workers), k).weighted(partitions.masses);
-    clusterOfGroup = KMeans.bestOf(STARTS, groups, k, random, workers).cellOfPoint();
+    double[][] axes = axes(workers);
+    Points groups = Verdict.embed(axes, ballots.sample(), workers);
+    verdict =
+        new Verdict(axes, KMeans.bestOf(STARTS, groups, k, random, workers).centres().values());
   }
 
-  /** Projects the one-hot labels B on their k leading right singular vectors, found from BᵀB. */
-  private float[] embed(Workers workers) {
-    int[][] labels = partitions.labels;
+  /** Returns the k leading right singular vectors of the one-hot labels B, found from BᵀB. */
+  private double[][] axes(Workers workers) {
     double[] roots = Arrays.stream(weights).map(Math::sqrt).toArray();
-    double[][] gram = new double[labels.length * k][labels.length * k];
-    for (int t = 0; t < labels.length; t++) {
+    double[][] gram = new double[roots.length * k][roots.length * k];
+    for (int t = 0; t < roots.length; t++) {
       for (int u = 0; u <= t; u++) {
         workers.checkpoint();
-        double[][] overlap = partitions.overlap(labels[t], labels[u]);
+        double[][] overlap = ballots.overlap(t, u);
         for (int a = 0; a < k; a++) {
           for (int b = 0; b < k; b++) {
             gram[t * k + a][u * k + b] = roots[t] * roots[u] * overlap[a][b];
@@ -53,53 +53,46 @@ public final class Consensus {
       }
     }
     Eigenpairs pairs = SymmetricEigen.largest(gram, k);
-    float[] rows = new float[Math.multiplyExact(partitions.masses.length, k)];
-    double[] row = new double[k];
-    for (int group = 0; group < partitions.masses.length; group++) {
-      workers.checkpoint();
-      for (int j = 0; j < k; j++) {
-        double[] vector = pairs.vector(j);
-        row[j] = 0;
-        for (int t = 0; t < labels.length; t++) {
-          row[j] += roots[t] * vector[t * k + labels[t][group]];
-        }
-      }
-      Embedding.storeUnit(row, rows, group * k);
+    double[][] axes = new double[k][gram.length];
+    for (int j = 0; j < k; j++) {
+      double[] vector = pairs.vector(j);
+      Arrays.setAll(axes[j], i -> roots[i / k] * vector[i]);
     }
-    return rows;
+    return axes;
   }
 
-  /** Gives each cell the majority cluster of its points, and the mean of their votes. */
-  public Votes distil(Points points, Tessellation tessellation, Workers workers) {
-    double[] masses = tessellation.masses(points);
-    int[] cellOfPoint = tessellation.cellOfPoint();
-    double[][] shares = new double[tessellation.cells()][k];
+  /**
+   * Gives each cell of the first partition the majority cluster of its points, and the mean of
+   * their votes.
+   */
+  public Votes distil(Workers workers) {
+    double[][][] tables = ballots.count(verdict);
+    double[][] members = parts(tables[2 * weights.length]);
+    double[][] shares = new double[members.length][k];
     double allWeights = Arrays.stream(weights).sum();
     for (int t = 0; t < weights.length; t++) {
-      double[][] ballots = ballots(partitions.labels[t]);
-      double[][] parts = parts(points, cellOfPoint, masses, partitions.labels[t]);
+      double[][] votes = votes(tables[t]);
+      double[][] parts = parts(tables[weights.length + t]);
       for (int cell = 0; cell < shares.length; cell++) {
         workers.checkpoint();
         for (int own = 0; own < k; own++) {
           double part = parts[cell][own] * weights[t] / allWeights;
           for (int cluster = 0; part > 0 && cluster < k; cluster++) {
-            shares[cell][cluster] += part * ballots[own][cluster];
+            shares[cell][cluster] += part * votes[own][cluster];
           }
         }
       }
     }
-    return new Votes(majorities(parts(points, cellOfPoint, masses, clusterOfGroup)), shares);
+    return new Votes(majorities(members), shares);
   }
 
-  /** Returns the part of each cell's mass that has each label. */
-  private double[][] parts(Points points, int[] cellOfPoint, double[] masses, int[] labelOfGroup) {
-    double[][] parts = new double[masses.length][k];
-    for (int point = 0; point < cellOfPoint.length; point++) {
-      int cell = cellOfPoint[point];
-      parts[cell][labelOfGroup[partitions.groupOfPoint[point]]] +=
-          points.weight(point) / masses[cell];
+  /** Turns the masses in each row of a table into parts of the row's total. */
+  private static double[][] parts(double[][] table) {
+    for (double[] row : table) {
+      double mass = Arrays.stream(row).sum();
+      Arrays.setAll(row, label -> row[label] / mass);
     }
-    return parts;
+    return table;
   }
 
   /**
@@ -107,15 +100,16 @@ public final class Consensus {
    * overlap, and with the rest for all alike. So a partition that splits or merges a consensus
    * cluster casts doubt on it, which a vote for the largest overlap would hide.
    */
-  private double[][] ballots(int[] labels) {
-    double[][] overlap = partitions.overlap(labels, clusterOfGroup);
+  private double[][] votes(double[][] overlap) {
     double[] sizes = new double[k];
     for (double[] row : overlap) {
       Arrays.setAll(sizes, cluster -> sizes[cluster] + row[cluster]);
     }
     for (double[] row : overlap) {
       double size = Arrays.stream(row).sum();
-      Arrays.setAll(row, cluster -> row[cluster] / (size + sizes[cluster] - row[cluster]));
+      Arrays.setAll(
+          row,
+          cluster -> row[cluster] > 0 ? row[cluster] / (size + sizes[cluster] - row[cluster]) : 0);
       double rest = Math.max(0, 1 - Arrays.stream(row).sum()) / k;
       Arrays.setAll(row, cluster -> row[cluster] + rest);
     }

@@ -1,9 +1,10 @@
 package dev.spectralbridges.graph;
 
-import dev.spectralbridges.data.internal.PairCounts;
 import dev.spectralbridges.kernels.Points;
+import dev.spectralbridges.kernels.Tessellation;
 import dev.spectralbridges.kernels.Workers;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Several partitions of the same points into k clusters, in order of scale.
@@ -11,20 +12,30 @@ import java.util.Arrays;
  * <p>Points that every partition treats alike form one group. There are few groups, so all that
  * follows works on them and not on the points.
  */
-public final class Partitions {
-  /** A partition is judged against this many on each side of it in scale. */
-  private static final int NEIGHBOURS = 2;
+public final class Partitions implements Ballots {
+  private final Points points;
+  private final Tessellation first;
+  private final Workers workers;
 
   final int clusters;
-  final int[] groupOfPoint;
+  private final int[] groupOfPoint;
   final double[] masses;
 
   /** The cluster of each group in each partition. */
   final int[][] labels;
 
-  /** Partition t puts a point in {@code clusterOfCell[t][cellOfPoint[t][point]]}. */
+  /** Partition t puts a point in the cluster {@code clusterOfCell[t]} of its cell. */
   public Partitions(
-      Points points, int[][] cellOfPoint, int[][] clusterOfCell, int clusters, Workers workers) {
+      Points points,
+      List<Tessellation> tessellations,
+      int[][] clusterOfCell,
+      int clusters,
+      Workers workers) {
+    this.points = points;
+    this.workers = workers;
+    first = tessellations.getFirst();
+    int[][] cellOfPoint =
+        tessellations.stream().map(Tessellation::cellOfPoint).toArray(int[][]::new);
     this.clusters = clusters;
     groupOfPoint = new int[points.count()];
     int groups = 1;
@@ -72,57 +83,45 @@ public final class Partitions {
     return parts;
   }
 
-  /**
-   * Returns each partition's mean adjusted Rand index, at least 0, with its neighbours in scale.
-   */
-  public double[] agreements(Workers workers) {
-    double[] sums = new double[labels.length];
-    int[] counts = new int[labels.length];
-    for (int t = 0; t < labels.length; t++) {
-      workers.checkpoint();
-      for (int other = Math.max(0, t - NEIGHBOURS); other < t; other++) {
-        double index = Math.max(0, adjustedRand(overlap(labels[t], labels[other])));
-        sums[t] += index;
-        sums[other] += index;
-        counts[t]++;
-        counts[other]++;
-      }
-    }
-    Arrays.setAll(sums, t -> counts[t] == 0 ? 1 : sums[t] / counts[t]);
-    return sums;
+  @Override
+  public double[][] overlap(int t, int earlier) {
+    return overlap(labels[t], labels[earlier]);
   }
 
-  /** Returns the mass in each pair of clusters of two labellings of the groups. */
-  double[][] overlap(int[] first, int[] second) {
-    double[][] table = new double[clusters][clusters];
-    for (int group = 0; group < masses.length; group++) {
-      table[first[group]][second[group]] += masses[group];
+  @Override
+  public Partitions sample() {
+    return this;
+  }
+
+  @Override
+  public double[][][] count(Verdict verdict) {
+    int[] clusterOfGroup = verdict.clusterOfGroup(this, workers);
+    int size = labels.length;
+    double[][][] tables = new double[2 * size + 1][][];
+    for (int t = 0; t < size; t++) {
+      workers.checkpoint();
+      tables[t] = overlap(labels[t], clusterOfGroup);
+      tables[size + t] = byCell(labels[t]);
+    }
+    tables[2 * size] = byCell(clusterOfGroup);
+    return tables;
+  }
+
+  private double[][] byCell(int[] labelOfGroup) {
+    int[] cellOfPoint = first.cellOfPoint();
+    double[][] table = new double[first.cells()][clusters];
+    for (int point = 0; point < cellOfPoint.length; point++) {
+      table[cellOfPoint[point]][labelOfGroup[groupOfPoint[point]]] += points.weight(point);
     }
     return table;
   }
 
-  /** Pairs are counted as squares of masses, so the unit of the weights does not matter. */
-  private static double adjustedRand(double[][] table) {
-    double[] rows = new double[table.length];
-    double[] columns = new double[table.length];
-    double both = 0;
-    double total = 0;
-    for (int a = 0; a < table.length; a++) {
-      both += squares(table[a]);
-      for (int b = 0; b < table.length; b++) {
-        rows[a] += table[a][b];
-        columns[b] += table[a][b];
-      }
-      total += rows[a];
+  /** Returns the mass in each pair of clusters of two labellings of the groups. */
+  private double[][] overlap(int[] one, int[] other) {
+    double[][] table = new double[clusters][clusters];
+    for (int group = 0; group < masses.length; group++) {
+      table[one[group]][other[group]] += masses[group];
     }
-    return PairCounts.adjustedRand(both, squares(rows), squares(columns), total * total);
-  }
-
-  private static double squares(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value * value;
-    }
-    return sum;
+    return table;
   }
 }

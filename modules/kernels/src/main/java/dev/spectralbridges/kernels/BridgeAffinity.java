@@ -44,6 +44,12 @@ public final class BridgeAffinity {
   /** Returns the symmetric m × m affinity for a power above 0, which may be infinite. */
   public static double[][] of(
       Points points, Tessellation tessellation, double power, Workers workers) {
+    return sums(points, tessellation, power, workers).toAffinity(workers);
+  }
+
+  /** Returns what these points, all of positive weight, add to the affinity. */
+  public static BridgeSums sums(
+      Points points, Tessellation tessellation, double power, Workers workers) {
     BridgeAffinity bridges = new BridgeAffinity(points, tessellation, power);
     int m = tessellation.cells();
     double[] masses = tessellation.masses(points);
@@ -51,41 +57,9 @@ public final class BridgeAffinity {
     workers.forEach(
         m,
         () -> bridges.new CellPass(workers),
-        (pass, cell) -> sums[cell] = pass.sums(cell, masses[cell]));
-    int band = 16;
-    workers.forEach(
-        Math.ceilDiv(m, band),
-        b -> bridges.combine(sums, masses, b * band, Math.min(m, (b + 1) * band)));
-    return sums;
-  }
-
-  /** Turns the sums of these cells with all later ones into affinities, in place. */
-  private void combine(double[][] sums, double[] masses, int from, int to) {
-    for (int k = from; k < to; k++) {
-      double[] row = sums[k];
-      row[k] = 0;
-      for (int l = k + 1; l < row.length; l++) {
-        // The bound of a half is exact, so only rounding can pass it.
-        row[l] = Math.min(0.5, mean(row[l], masses[k], sums[l][k], masses[l]));
-        sums[l][k] = row[l];
-      }
-    }
-  }
-
-  private double mean(double a, double massA, double b, double massB) {
-    double share = massA / (massA + massB);
-    if (power == 2) {
-      return Math.sqrt(share * a + (1 - share) * b);
-    }
-    if (power == 1) {
-      return share * a + (1 - share) * b;
-    }
-    double larger = Math.max(a, b);
-    if (larger == 0 || power == Double.POSITIVE_INFINITY) {
-      return larger;
-    }
-    double mean = share * Math.pow(a / larger, power) + (1 - share) * Math.pow(b / larger, power);
-    return larger * Math.pow(mean, 1 / power);
+        (pass, cell) ->
+            sums[cell] = masses[cell] > 0 ? pass.sums(cell, masses[cell]) : new double[0]);
+    return new BridgeSums(power, sums, masses);
   }
 
   private final class CellPass {

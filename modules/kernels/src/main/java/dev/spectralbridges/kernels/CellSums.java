@@ -15,27 +15,25 @@ final class CellSums {
   private final Points points;
   private final int[] counted;
   private final double[][] sums;
-  private final double[] masses;
 
   CellSums(Points points, int cells) {
     this.points = points;
     counted = new int[points.count()];
     Arrays.fill(counted, NOWHERE);
-    sums = new double[cells][points.columns()];
-    masses = new double[cells];
-  }
-
-  /** Tells whether these are the cells that were last summed. */
-  boolean isCurrent(int[] cellOfPoint) {
-    return Arrays.equals(counted, cellOfPoint);
+    sums = new double[cells][points.columns() + 1];
   }
 
   /** Returns the row-major means of the first {@code cells} cells, none of which is empty. */
   float[] means(int[] cellOfPoint, int cells, Workers workers) {
+    return Tessellation.means(update(cellOfPoint, workers), cells);
+  }
+
+  /** Returns each cell's sum, followed by its mass. */
+  double[][] update(int[] cellOfPoint, Workers workers) {
     int d = points.columns();
     if (points.isWeighted()) {
       Arrays.fill(counted, NOWHERE);
-      Arrays.fill(masses, 0);
+
       for (double[] sum : sums) {
         Arrays.fill(sum, 0);
       }
@@ -46,18 +44,7 @@ final class CellSums {
         parts, part -> move(cellOfPoint, part * all / parts, (part + 1) * all / parts, workers));
     System.arraycopy(cellOfPoint, 0, counted, 0, counted.length);
 
-    float[] means = new float[cells * d];
-    for (int cell = 0; cell < cells; cell++) {
-      divide(sums[cell], masses[cell], means, cell * d);
-    }
-    return means;
-  }
-
-  private static void divide(double[] sum, double mass, float[] means, int at) {
-    double inverse = 1 / mass;
-    for (int j = 0; j < sum.length; j++) {
-      means[at + j] = (float) (sum[j] * inverse);
-    }
+    return sums;
   }
 
   private void move(int[] cellOfPoint, int from, int to, Workers workers) {
@@ -90,6 +77,6 @@ final class CellSums {
     for (int j = 0; j < row.length; j++) {
       sum[j] += weight * row[j];
     }
-    masses[cell] += weight;
+    sum[row.length] += weight;
   }
 }

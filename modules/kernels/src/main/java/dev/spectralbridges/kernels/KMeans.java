@@ -1,10 +1,6 @@
 package dev.spectralbridges.kernels;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.PriorityQueue;
-import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 import java.util.random.RandomGenerator;
@@ -56,100 +52,69 @@ public final class KMeans {
     return sample.select(new Seeding(sample, coordinates).choose(cells, random, workers)).toArray();
   }
 
-  /**
-   * Runs at most {@code iterations} of Lloyd's iterations and ends with an assignment to the final
-   * centres. Missing seeds and empty cells get the points farthest from any centre, so there are
-   * fewer than {@code cells} only if there are fewer distinct points.
-   *
-   * @param progress told of each iteration, and at the end of the number that were not needed
-   */
+  /** Makes a {@link Lloyd} run of at most this many iterations. */
   public Tessellation refine(float[] seeds, int cells, int iterations, IntConsumer progress) {
-    int d = points.columns();
-    float[] start = Arrays.copyOf(seeds, cells * d);
-    for (int at = seeds.length; at < start.length; at += d) {
-      System.arraycopy(seeds, 0, start, at, d);
-    }
-    int[] cellOfPoint = new int[points.count()];
-    Arrays.fill(cellOfPoint, -1);
-    CellSums sums = new CellSums(points, cells);
-    Centres centres = assignToFullCells(start, null, cellOfPoint);
-    int left = iterations;
-    for (; left > 0 && !sums.isCurrent(cellOfPoint); left--) {
-      centres =
-          assignToFullCells(
-              sums.means(cellOfPoint, centres.count(), workers), centres, cellOfPoint);
-      progress.accept(1);
-    }
-    progress.accept(left);
-    return new Tessellation(centres, cellOfPoint);
+    return finish(new Lloyd(seeds, cells, points.columns(), iterations, progress));
   }
 
-  /** Each round moves a centre onto a point and so lowers the inertia, which is why it ends. */
-  private Centres assignToFullCells(float[] values, @Nullable Centres before, int[] cellOfPoint) {
-    int d = points.columns();
-    while (true) {
-      Centres centres = new Centres(values, d);
+  /** Takes a run to its end, which is an assignment to the final centres. */
+  public Tessellation finish(Lloyd run) {
+    Passes passes = new Passes(run.centres());
+    while (run.advance(passes)) {
+      passes.moveTo(run.centres());
+    }
+    return passes.cells;
+  }
+
+  /** The assignments of one run, each of which starts from the last. */
+  private final class Passes implements Lloyd.Pass {
+    private final int[] cellOfPoint = new int[points.count()];
+    private final CellSums sums;
+    private Tessellation cells;
+
+    Passes(Centres start) {
+      sums = new CellSums(points, start.count());
+      cells = assign(start, null);
+    }
+
+    void moveTo(Centres centres) {
+      cells = assign(centres, centres.count() == cells.cells() ? cells.centres() : null);
+    }
+
+    private Tessellation assign(Centres centres, @Nullable Centres before) {
+      if (before == null) {
+        Arrays.fill(cellOfPoint, -1);
+      }
       Movement movement = before == null ? null : new Movement(before, centres);
-      before = null;
       if (screen != null) {
         screen.assign(centres, cellOfPoint, workers);
       } else if (movement != null && movement.pays()) {
         movement.reassign(points, cellOfPoint, workers);
-      } else if (cellOfPoint[0] >= 0 && Neighbourhoods.payFor(points)) {
+      } else if (before != null && Neighbourhoods.payFor(points)) {
         Neighbourhoods.reassign(points, centres, cellOfPoint, workers);
       } else {
         centres.assign(points, cellOfPoint, workers);
       }
-      boolean[] occupied = new boolean[centres.count()];
+      return new Tessellation(centres, cellOfPoint);
+    }
+
+    @Override
+    public boolean[] occupied() {
+      boolean[] occupied = new boolean[cells.cells()];
       for (int cell : cellOfPoint) {
         occupied[cell] = true;
       }
-      int empty = 0;
-      for (boolean full : occupied) {
-        empty += full ? 0 : 1;
-      }
-      if (empty == 0) {
-        return centres;
-      }
-      values = refill(new Tessellation(centres, cellOfPoint), occupied, empty);
-      if (values.length < centres.values().length) {
-        Arrays.fill(cellOfPoint, -1);
-      }
+      return occupied;
     }
-  }
 
-  private record Far(int point, double distance, long fingerprint) {}
-
-  /** Moves empty centres to the farthest distinct points, and drops those left without one. */
-  private float[] refill(Tessellation tessellation, boolean[] occupied, int empty) {
-    int d = points.columns();
-    PriorityQueue<Far> farthest = new PriorityQueue<>(Comparator.comparingDouble(Far::distance));
-    Set<Long> taken = new HashSet<>();
-    float[] row = new float[d];
-    tessellation.forEachDistance(
-        points,
-        workers,
-        (point, distance) -> {
-          if (distance > (farthest.size() < empty ? 0 : farthest.element().distance())) {
-            points.load(point, row, 0);
-            Far far = new Far(point, distance, Points.fingerprint(row, 0, d));
-            if (taken.add(far.fingerprint())) {
-              farthest.add(far);
-            }
-            if (farthest.size() > empty) {
-              taken.remove(farthest.remove().fingerprint());
-            }
-          }
-        });
-    float[] values = new float[(occupied.length - empty + farthest.size()) * d];
-    int kept = 0;
-    for (int cell = 0; cell < occupied.length; cell++) {
-      if (occupied[cell]) {
-        System.arraycopy(tessellation.centres().values(), cell * d, values, d * kept++, d);
-      } else if (!farthest.isEmpty()) {
-        points.load(farthest.remove().point(), values, kept++);
-      }
+    @Override
+    public float[] farthest(int count) {
+      return cells.farthest(points, count, workers);
     }
-    return values;
+
+    @Override
+    public float[] means() {
+      return sums.means(cellOfPoint, cells.cells(), workers);
+    }
   }
 }

@@ -188,6 +188,11 @@ public final class Points {
 
   /** Counts distinct points, and stops at {@code enough}. */
   public int countDistinct(int enough, Workers workers) {
+    return Math.min(enough, fingerprints(enough, workers).size());
+  }
+
+  /** Returns hashes of the distinct points, and stops soon after {@code enough}. */
+  public Set<Long> fingerprints(int enough, Workers workers) {
     Set<Long> seen = new HashSet<>();
     float[] block = newBlock();
     for (int b = 0; b < blocks() && seen.size() < enough; b++) {
@@ -197,7 +202,7 @@ public final class Points {
         seen.add(fingerprint(block, r * columns, columns));
       }
     }
-    return Math.min(enough, seen.size());
+    return seen;
   }
 
   /** Returns a 64-bit hash under which equal points, 0 and −0 included, are equal. */

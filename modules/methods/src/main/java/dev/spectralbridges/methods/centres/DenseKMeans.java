@@ -71,8 +71,7 @@ public final class DenseKMeans {
     Points all = features.points();
     int[] siteOfRow = cells.cellOfPoint();
     if (points.count() < all.count()) {
-      siteOfRow = new int[all.count()];
-      cells.centres().assign(all, siteOfRow, workers);
+      siteOfRow = Tessellation.of(all, cells.centres(), workers).cellOfPoint();
     }
     return new Solution(
         new EuclideanSites(new Locator(features.map(), cells.centres())),
