@@ -29,6 +29,7 @@
     <module>modules/io</module>
     <module>modules/report</module>
     <module>modules/cli</module>
+    <module>modules/spark</module>
     <module>properties-tests</module>
     <module>benchmarks</module>
     <module>distribution</module>
@@ -39,6 +40,9 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>25</maven.compiler.release>
     <openblas.version>0.3.31-1.5.13</openblas.version>
+    <spark.version>4.3.0</spark.version>
+    <!-- The Scala that Spark names does not run on JDK 25. -->
+    <scala.version>2.13.18</scala.version>
     <!-- The public data sets. Tests that need them skip when the folder is missing. -->
     <bridges.data>${maven.multiModuleProjectDirectory}/../shared/data</bridges.data>
     <test.jvm.flags>--add-modules jdk.incubator.vector --enable-native-access=ALL-UNNAMED</test.jvm.flags>

@@ -131,8 +131,8 @@ public final class Session {
     return Math.scalb(1.0, Math.getExponent(largest));
   }
 
-  /** A positive weight stays large enough to divide by. */
-  private static double[] scale(double[] weights, double unit) {
+  /** Divides weights by their unit. A positive weight stays large enough to divide by. */
+  public static double[] scale(double[] weights, double unit) {
     double[] scaled = new double[weights.length];
     for (int row = 0; row < weights.length; row++) {
       scaled[row] = weights[row] == 0 ? 0 : Math.max(1e-100, weights[row] / unit);

@@ -1,0 +1,16 @@
+package dev.spectralbridges.spark;
+
+import dev.spectralbridges.kernels.Points;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Preprocessed rows, as the passes read them from Spark's cache. They are on the heap, so Spark
+ * accounts for them and may spill them, and a task that dies leaves no native memory behind.
+ */
+@SuppressWarnings("ArrayRecordComponent") // Nothing changes or compares the arrays.
+record Block(int columns, float[] values, double @Nullable [] weights) implements Serializable {
+  Points points() {
+    return Points.of(values, columns).weighted(weights);
+  }
+}

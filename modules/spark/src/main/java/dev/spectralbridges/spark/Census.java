@@ -1,0 +1,76 @@
+package dev.spectralbridges.spark;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.apache.spark.api.java.JavaRDD;
+
+/**
+ * The size of a dataset, and the sample that can be drawn once it is known.
+ *
+ * @param rows the rows of positive weight
+ */
+record Census(long rows, double weight, int columns) implements Serializable {
+  /** A sampled row, with the weight of the rows that it stands for. */
+  @SuppressWarnings("ArrayRecordComponent") // Nothing changes or compares the array.
+  record Drawn(double[] values, double weight) implements Serializable {}
+
+  private record Counting(String features) implements Tree.Sum<RawBlock, Census> {
+    @Override
+    public Census of(RawBlock block) {
+      long rows = 0;
+      double weight = 0;
+      for (int row = 0; row < block.count(); row++) {
+        rows += block.weight(row) > 0 ? 1 : 0;
+        weight += block.weight(row);
+      }
+      return new Census(rows, weight, block.columns());
+    }
+
+    @Override
+    public Census add(Census first, Census second) {
+      Columns.requireLength(features, second.columns, first.columns);
+      return new Census(first.rows + second.rows, first.weight + second.weight, first.columns);
+    }
+
+    @Override
+    public double bytes() {
+      return 20;
+    }
+  }
+
+  static Census take(JavaRDD<RawBlock> blocks, String features, String weights) {
+    List<Census> total = Tree.total(blocks, List.of(new Counting(features)));
+    if (total.isEmpty()) {
+      throw new Columns.BadValue(features, "has no rows");
+    }
+    if (total.getFirst().rows == 0) {
+      throw new Columns.BadValue(weights, "holds only zeros");
+    }
+    return total.getFirst();
+  }
+
+  /** Draws about {@code size} rows across all partitions, in order; all if there are no more. */
+  List<Drawn> sample(JavaRDD<RawBlock> blocks, int size, long seed) {
+    return blocks.mapPartitionsWithIndex((index, own) -> draw(own, size, seed, index), false).collect();
+  }
+
+  private Iterator<Drawn> draw(Iterator<RawBlock> blocks, int size, long seed, int partition) {
+    SplittableRandom random = new SplittableRandom(new SplittableRandom(seed).nextLong() + partition).split();
+    List<Drawn> drawn = new ArrayList<>();
+    while (blocks.hasNext()) {
+      RawBlock block = blocks.next();
+      for (int row = 0; row < block.count(); row++) {
+        double own = block.weight(row);
+        // Half by weight, so that no heavy row is missed; half evenly, so that they take no more.
+        double chance = rows <= size ? 1 : Math.min(1, 0.5 * size * (own / weight + 1.0 / rows));
+        if (own > 0 && random.nextDouble() < chance) {
+          drawn.add(new Drawn(block.row(row), own / chance));
+        }
+      }
+    }
+    return drawn.iterator();
+  }
+}

@@ -1,0 +1,41 @@
+package dev.spectralbridges.spark;
+
+import dev.spectralbridges.BridgeModel;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
+
+/** A model that travels to executors as the bytes of its file. */
+final class PortableModel implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final byte[] file;
+  private transient volatile @Nullable BridgeModel model;
+
+  PortableModel(BridgeModel model) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      model.save(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    file = out.toByteArray();
+    this.model = model;
+  }
+
+  BridgeModel get() {
+    BridgeModel known = model;
+    if (known == null) {
+      try {
+        known = BridgeModel.load(new ByteArrayInputStream(file));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+      model = known;
+    }
+    return known;
+  }
+}
