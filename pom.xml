@@ -32,6 +32,7 @@
     <module>modules/spark</module>
     <module>properties-tests</module>
     <module>benchmarks</module>
+    <module>benchmarks/spark</module>
     <module>distribution</module>
   </modules>
 

@@ -28,7 +28,8 @@ final class Cache implements AutoCloseable {
 
   Cache(Dataset<?> dataset, String features, String weights) {
     this.features = features;
-    Dataset<Row> chosen = weights.isEmpty() ? dataset.select(features) : dataset.select(features, weights);
+    Dataset<Row> chosen =
+        weights.isEmpty() ? dataset.select(features) : dataset.select(features, weights);
     raw = keep(chosen.javaRDD().mapPartitions(rows -> RawBlock.pack(rows, features, weights)));
   }
 
@@ -54,7 +55,8 @@ final class Cache implements AutoCloseable {
             raw.map(
                 block ->
                     block.preprocess(
-                        ModelFile.read(new ByteArrayInputStream(bytes), "the task", KIND, FeatureMap::read),
+                        ModelFile.read(
+                            new ByteArrayInputStream(bytes), "the task", KIND, FeatureMap::read),
                         weightUnit,
                         name)));
   }

@@ -54,11 +54,14 @@ record Census(long rows, double weight, int columns) implements Serializable {
 
   /** Draws about {@code size} rows across all partitions, in order; all if there are no more. */
   List<Drawn> sample(JavaRDD<RawBlock> blocks, int size, long seed) {
-    return blocks.mapPartitionsWithIndex((index, own) -> draw(own, size, seed, index), false).collect();
+    return blocks
+        .mapPartitionsWithIndex((index, own) -> draw(own, size, seed, index), false)
+        .collect();
   }
 
   private Iterator<Drawn> draw(Iterator<RawBlock> blocks, int size, long seed, int partition) {
-    SplittableRandom random = new SplittableRandom(new SplittableRandom(seed).nextLong() + partition).split();
+    SplittableRandom random =
+        new SplittableRandom(new SplittableRandom(seed).nextLong() + partition).split();
     List<Drawn> drawn = new ArrayList<>();
     while (blocks.hasNext()) {
       RawBlock block = blocks.next();

@@ -84,7 +84,8 @@ final class Columns {
     }
     for (int j = 0; j < values.length; j++) {
       if (!Double.isFinite(values[j])) {
-        throw new BadValue(name, "holds " + values[j] + " at index " + j + "; values must be finite");
+        throw new BadValue(
+            name, "holds " + values[j] + " at index " + j + "; values must be finite");
       }
     }
     return values;
@@ -92,7 +93,8 @@ final class Columns {
 
   static void requireLength(String name, int length, int expected) {
     if (length != expected) {
-      throw new BadValue(name, "holds a vector of length " + length + " where " + expected + " is expected");
+      throw new BadValue(
+          name, "holds a vector of length " + length + " where " + expected + " is expected");
     }
   }
 

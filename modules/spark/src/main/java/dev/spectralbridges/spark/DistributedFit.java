@@ -8,7 +8,6 @@ import dev.spectralbridges.data.internal.Memory;
 import dev.spectralbridges.eigen.SymmetricEigen;
 import dev.spectralbridges.fitting.RemoteFit;
 import java.util.List;
-import java.util.function.Consumer;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.sql.Dataset;
 
@@ -23,16 +22,21 @@ final class DistributedFit {
     String weights = Columns.weights(params);
     try (Cache cache = new Cache(dataset, params.getFeaturesCol(), weights)) {
       Census census = Census.take(cache.raw(), params.getFeaturesCol(), weights);
-      List<Census.Drawn> drawn = census.sample(cache.raw(), sampleSize(params, census), params.getSeed());
-      try (Matrix sample = Matrix.copyOf(drawn.stream().map(Census.Drawn::values).toArray(double[][]::new))) {
+      List<Census.Drawn> drawn =
+          census.sample(cache.raw(), sampleSize(params, census), params.getSeed());
+      try (Matrix sample =
+          Matrix.copyOf(drawn.stream().map(Census.Drawn::values).toArray(double[][]::new))) {
         return RemoteFit.entry()
             .fit(
                 estimator,
                 sample,
-                weights.isEmpty() ? null : drawn.stream().mapToDouble(Census.Drawn::weight).toArray(),
+                weights.isEmpty()
+                    ? null
+                    : drawn.stream().mapToDouble(Census.Drawn::weight).toArray(),
                 session -> {
                   cache.preprocess(session.features().map(), session.weightUnit());
-                  return new SparkRows(cache, census.rows(), session.features().points(), session.workers());
+                  return new SparkRows(
+                      cache, census.rows(), session.features().points(), session.workers());
                 });
       }
     } catch (Exception e) { // Spark throws its checked exception without declaring it.
@@ -47,7 +51,8 @@ final class DistributedFit {
 
   /** By default ten rows for each cell of the finest tessellation, and more if rows are short. */
   private static int sampleSize(SpectralBridgesParams params, Census census) {
-    double cells = params.isSet(params.cells()) ? params.getCells() : Math.max(750, 4.0 * params.getK());
+    double cells =
+        params.isSet(params.cells()) ? params.getCells() : Math.max(750, 4.0 * params.getK());
     double size =
         params.isSet(params.sampleSize())
             ? params.getSampleSize()
@@ -74,9 +79,13 @@ final class DistributedFit {
     ifSet(params, params.perplexity(), () -> builder.perplexity(params.getPerplexity()));
     ifSet(params, params.pca(), () -> builder.pca(params.getPca()));
     if (!params.getKernel().equals("none")) {
-      KernelMap map = params.getKernel().equals("rbf") ? KernelMap.rbf() : KernelMap.polynomial(params.getDegree());
+      KernelMap map =
+          params.getKernel().equals("rbf")
+              ? KernelMap.rbf()
+              : KernelMap.polynomial(params.getDegree());
       map = params.isSet(params.gamma()) ? map.withGamma(params.getGamma()) : map;
-      builder.kernelMap(params.isSet(params.landmarks()) ? map.withLandmarks(params.getLandmarks()) : map);
+      builder.kernelMap(
+          params.isSet(params.landmarks()) ? map.withLandmarks(params.getLandmarks()) : map);
     }
     return builder.build();
   }

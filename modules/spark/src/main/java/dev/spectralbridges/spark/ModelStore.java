@@ -48,7 +48,8 @@ final class ModelStore {
     @Override
     public SpectralBridgesModel load(String path) {
       DefaultParamsReader.Metadata metadata =
-          DefaultParamsReader.loadMetadata(path, sparkSession(), SpectralBridgesModel.class.getName());
+          DefaultParamsReader.loadMetadata(
+              path, sparkSession(), SpectralBridgesModel.class.getName());
       Path file = new Path(path, FILE);
       try (InputStream in = fileSystem(file, sparkSession()).open(file)) {
         SpectralBridgesModel model = new SpectralBridgesModel(metadata.uid(), BridgeModel.load(in));

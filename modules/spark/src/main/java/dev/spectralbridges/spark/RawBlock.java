@@ -48,7 +48,9 @@ record RawBlock(int columns, double[] values, double @Nullable [] weights) imple
       weights[count++] = weightsName.isEmpty() ? 1 : Columns.weight(row.get(1), weightsName);
     } while (count < MOST_ROWS && count * d < MOST_VALUES && rows.hasNext());
     return new RawBlock(
-        d, Arrays.copyOf(values, count * d), weightsName.isEmpty() ? null : Arrays.copyOf(weights, count));
+        d,
+        Arrays.copyOf(values, count * d),
+        weightsName.isEmpty() ? null : Arrays.copyOf(weights, count));
   }
 
   int count() {
@@ -75,7 +77,9 @@ record RawBlock(int columns, double[] values, double @Nullable [] weights) imple
     for (float value : mapped) {
       if (!(Math.abs(value) < 0x1p58f)) {
         throw new Columns.BadValue(
-            name, "holds a value over 10^10 times as far out as any in the sample; remove it, or raise sampleSize");
+            name,
+            "holds a value over 10^10 times as far out as any in the sample; remove it, or raise"
+                + " sampleSize");
       }
     }
     return new Block(h, mapped, weights == null ? null : Session.scale(weights, weightUnit));

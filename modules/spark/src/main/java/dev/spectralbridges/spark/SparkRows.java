@@ -51,7 +51,8 @@ final class SparkRows implements Rows {
   @Override
   public Passes prepare(int[] cells, double heap, String work) {
     // All bridge sums arrive together, and stand twice while they are unpacked.
-    Memory.requireHeap(heap + 16 * Arrays.stream(cells).mapToDouble(m -> (double) m * m).sum(), work);
+    Memory.requireHeap(
+        heap + 16 * Arrays.stream(cells).mapToDouble(m -> (double) m * m).sum(), work);
     return new SharedPasses(new KMeans(sample, Arrays.stream(cells).max().orElseThrow(), workers));
   }
 
@@ -122,7 +123,8 @@ final class SparkRows implements Rows {
               .iterator();
       List<Lloyd> going = new ArrayList<>();
       for (int t = 0; t < empty.length; t++) {
-        if (runs.get(t).advance(new Summed(sums.get(t), empty[t] > 0 ? far.next() : new float[0]))) {
+        if (runs.get(t)
+            .advance(new Summed(sums.get(t), empty[t] > 0 ? far.next() : new float[0]))) {
           going.add(runs.get(t));
         }
       }
@@ -156,7 +158,9 @@ final class SparkRows implements Rows {
 
         @Override
         public double[][][] count(Verdict verdict) {
-          return cache.pass(List.of(new Sums.Counts(cells, clusterOfCell, clusters, verdict))).getFirst();
+          return cache
+              .pass(List.of(new Sums.Counts(cells, clusterOfCell, clusters, verdict)))
+              .getFirst();
         }
       };
     }

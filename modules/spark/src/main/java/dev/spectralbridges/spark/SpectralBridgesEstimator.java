@@ -16,106 +16,183 @@ import org.apache.spark.sql.types.StructType;
  * of {@link dev.spectralbridges.SpectralBridges} on those sums. The same partitions, Params and
  * seed give the same model.
  */
-public final class SpectralBridgesEstimator extends Estimator<SpectralBridgesModel> implements SpectralBridgesParams, DefaultParamsWritable {
-private static final long serialVersionUID = 1;
+public final class SpectralBridgesEstimator extends Estimator<SpectralBridgesModel>
+    implements SpectralBridgesParams, DefaultParamsWritable {
+  private static final long serialVersionUID = 1;
 
-private final String uid;
+  private final String uid;
 
-public SpectralBridgesEstimator() { this(Identifiable.randomUID("spectralBridges")); }
+  public SpectralBridgesEstimator() {
+    this(Identifiable.randomUID("spectralBridges"));
+  }
 
-public SpectralBridgesEstimator(String uid) { this.uid = uid;
-setDefault(featuresCol(), "features");
-setDefault(predictionCol(), "prediction");
-setDefault(confidenceCol(), "confidence");
-setDefault(k(), 2);
-setDefault(seed(), 0L);
-setDefault(standardize(), false);
-setDefault(normalize(), false);
-setDefault(kernel(), "none");
-setDefault(degree(), 2);
-}
+  public SpectralBridgesEstimator(String uid) {
+    this.uid = uid;
+    setDefault(featuresCol(), "features");
+    setDefault(predictionCol(), "prediction");
+    setDefault(confidenceCol(), "confidence");
+    setDefault(k(), 2);
+    setDefault(seed(), 0L);
+    setDefault(standardize(), false);
+    setDefault(normalize(), false);
+    setDefault(kernel(), "none");
+    setDefault(degree(), 2);
+  }
 
-public static MLReader<SpectralBridgesEstimator> read() { return new DefaultParamsReader<>(); }
+  public static MLReader<SpectralBridgesEstimator> read() {
+    return new DefaultParamsReader<>();
+  }
 
-public static SpectralBridgesEstimator load(String path) { return read().load(path); }
+  public static SpectralBridgesEstimator load(String path) {
+    return read().load(path);
+  }
 
-/**
- * Fits a model. The rows are cached while it runs, and released however it ends.
- *
- * @throws IllegalArgumentException naming the column, for a null, NaN, infinity, negative weight or wrong length
- */
-@Override public SpectralBridgesModel fit(Dataset<?> dataset) {
- transformSchema(dataset.schema());
- BridgeFit fit = DistributedFit.run(this, dataset);
- fit.notices().forEach(log()::warn);
- SpectralBridgesModel model = new SpectralBridgesModel(uid, fit.model());
- return copyValues(model.setParent(this), ParamMap.empty()); }
+  /**
+   * Fits a model. The rows are cached while it runs, and released however it ends.
+   *
+   * @throws IllegalArgumentException naming the column, for a null, NaN, infinity, negative weight
+   *     or wrong length
+   */
+  @Override
+  public SpectralBridgesModel fit(Dataset<?> dataset) {
+    transformSchema(dataset.schema());
+    BridgeFit fit = DistributedFit.run(this, dataset);
+    fit.notices().forEach(log()::warn);
+    SpectralBridgesModel model = new SpectralBridgesModel(uid, fit.model());
+    return copyValues(model.setParent(this), ParamMap.empty());
+  }
 
-@Override public StructType transformSchema(StructType schema) { Columns.requireWeights(this, schema); return Columns.withOutputs(this, schema); }
+  @Override
+  public StructType transformSchema(StructType schema) {
+    Columns.requireWeights(this, schema);
+    return Columns.withOutputs(this, schema);
+  }
 
-@Override public SpectralBridgesEstimator copy(ParamMap extra) { return defaultCopy(extra); }
+  @Override
+  public SpectralBridgesEstimator copy(ParamMap extra) {
+    return defaultCopy(extra);
+  }
 
-@Override public String uid() { return uid; }
+  @Override
+  public String uid() {
+    return uid;
+  }
 
-/** Sets the column of features: a vector, or an array of floats or doubles. The default is "features". */
-public SpectralBridgesEstimator setFeaturesCol(String value) { return with(featuresCol(), value); }
+  /**
+   * Sets the column of features: a vector, or an array of floats or doubles. The default is
+   * "features".
+   */
+  public SpectralBridgesEstimator setFeaturesCol(String value) {
+    return with(featuresCol(), value);
+  }
 
-/** Sets the column for the cluster; empty for none. The default is "prediction". */
-public SpectralBridgesEstimator setPredictionCol(String value) { return with(predictionCol(), value); }
+  /** Sets the column for the cluster; empty for none. The default is "prediction". */
+  public SpectralBridgesEstimator setPredictionCol(String value) {
+    return with(predictionCol(), value);
+  }
 
-/** Sets the column for the confidence, from 0 to 1; empty for none. The default is "confidence". */
-public SpectralBridgesEstimator setConfidenceCol(String value) { return with(confidenceCol(), value); }
+  /**
+   * Sets the column for the confidence, from 0 to 1; empty for none. The default is "confidence".
+   */
+  public SpectralBridgesEstimator setConfidenceCol(String value) {
+    return with(confidenceCol(), value);
+  }
 
-/** Sets the column of row weights; unset or empty for equal weights. */
-public SpectralBridgesEstimator setWeightCol(String value) { return with(weightCol(), value); }
+  /** Sets the column of row weights; unset or empty for equal weights. */
+  public SpectralBridgesEstimator setWeightCol(String value) {
+    return with(weightCol(), value);
+  }
 
-/** Sets the number of clusters. The default is 2. */
-public SpectralBridgesEstimator setK(int value) { return with(k(), value); }
+  /** Sets the number of clusters. The default is 2. */
+  public SpectralBridgesEstimator setK(int value) {
+    return with(k(), value);
+  }
 
-/** Sets the random seed. The default is 0. */
-public SpectralBridgesEstimator setSeed(long value) { return with(seed(), value); }
+  /** Sets the random seed. The default is 0. */
+  public SpectralBridgesEstimator setSeed(long value) {
+    return with(seed(), value);
+  }
 
-/** Sets the cells of one tessellation, or the scale of a consensus; unset for a choice from the data. */
-public SpectralBridgesEstimator setCells(int value) { return with(cells(), value); }
+  /**
+   * Sets the cells of one tessellation, or the scale of a consensus; unset for a choice from the
+   * data.
+   */
+  public SpectralBridgesEstimator setCells(int value) {
+    return with(cells(), value);
+  }
 
-/** Sets the tessellations that vote; unset for 16, and 1 is the published algorithm. */
-public SpectralBridgesEstimator setTessellations(int value) { return with(tessellations(), value); }
+  /** Sets the tessellations that vote; unset for 16, and 1 is the published algorithm. */
+  public SpectralBridgesEstimator setTessellations(int value) {
+    return with(tessellations(), value);
+  }
 
-/** Sets the most iterations for the cells; unset for 20 with one tessellation and 10 with several. */
-public SpectralBridgesEstimator setMaxIter(int value) { return with(maxIter(), value); }
+  /**
+   * Sets the most iterations for the cells; unset for 20 with one tessellation and 10 with several.
+   */
+  public SpectralBridgesEstimator setMaxIter(int value) {
+    return with(maxIter(), value);
+  }
 
-/** Sets the exponent of the bridge affinity; unset for 2, and in a consensus 2 and 1 in turn. */
-public SpectralBridgesEstimator setPower(double value) { return with(power(), value); }
+  /** Sets the exponent of the bridge affinity; unset for 2, and in a consensus 2 and 1 in turn. */
+  public SpectralBridgesEstimator setPower(double value) {
+    return with(power(), value);
+  }
 
-/** Sets the ratio of strong to weak affinities after scaling; unset for 10000. */
-public SpectralBridgesEstimator setContrast(double value) { return with(contrast(), value); }
+  /** Sets the ratio of strong to weak affinities after scaling; unset for 10000. */
+  public SpectralBridgesEstimator setContrast(double value) {
+    return with(contrast(), value);
+  }
 
-/** Sets the effective neighbours of a cell, in place of contrast. */
-public SpectralBridgesEstimator setPerplexity(double value) { return with(perplexity(), value); }
+  /** Sets the effective neighbours of a cell, in place of contrast. */
+  public SpectralBridgesEstimator setPerplexity(double value) {
+    return with(perplexity(), value);
+  }
 
-/** Sets whether each column gets unit variance. The default is false. */
-public SpectralBridgesEstimator setStandardize(boolean value) { return with(standardize(), value); }
+  /** Sets whether each column gets unit variance. The default is false. */
+  public SpectralBridgesEstimator setStandardize(boolean value) {
+    return with(standardize(), value);
+  }
 
-/** Sets whether each row gets unit length. The default is false. */
-public SpectralBridgesEstimator setNormalize(boolean value) { return with(normalize(), value); }
+  /** Sets whether each row gets unit length. The default is false. */
+  public SpectralBridgesEstimator setNormalize(boolean value) {
+    return with(normalize(), value);
+  }
 
-/** Sets the principal components to keep; unset for no projection. */
-public SpectralBridgesEstimator setPca(int value) { return with(pca(), value); }
+  /** Sets the principal components to keep; unset for no projection. */
+  public SpectralBridgesEstimator setPca(int value) {
+    return with(pca(), value);
+  }
 
-/** Sets the kernel of a Nystroem map: none, rbf or polynomial. The default is "none". */
-public SpectralBridgesEstimator setKernel(String value) { return with(kernel(), value); }
+  /** Sets the kernel of a Nystroem map: none, rbf or polynomial. The default is "none". */
+  public SpectralBridgesEstimator setKernel(String value) {
+    return with(kernel(), value);
+  }
 
-/** Sets the landmarks of the kernel map. */
-public SpectralBridgesEstimator setLandmarks(int value) { return with(landmarks(), value); }
+  /** Sets the landmarks of the kernel map. */
+  public SpectralBridgesEstimator setLandmarks(int value) {
+    return with(landmarks(), value);
+  }
 
-/** Sets the degree of the polynomial kernel. The default is 2. */
-public SpectralBridgesEstimator setDegree(int value) { return with(degree(), value); }
+  /** Sets the degree of the polynomial kernel. The default is 2. */
+  public SpectralBridgesEstimator setDegree(int value) {
+    return with(degree(), value);
+  }
 
-/** Sets the gamma of the kernel; unset for one over the total variance. */
-public SpectralBridgesEstimator setGamma(double value) { return with(gamma(), value); }
+  /** Sets the gamma of the kernel; unset for one over the total variance. */
+  public SpectralBridgesEstimator setGamma(double value) {
+    return with(gamma(), value);
+  }
 
-/** Sets the rows that the driver samples for preprocessing and seeding; unset for a choice from the cells and columns. */
-public SpectralBridgesEstimator setSampleSize(int value) { return with(sampleSize(), value); }
+  /**
+   * Sets the rows that the driver samples for preprocessing and seeding; unset for a choice from
+   * the cells and columns.
+   */
+  public SpectralBridgesEstimator setSampleSize(int value) {
+    return with(sampleSize(), value);
+  }
 
-private <T> SpectralBridgesEstimator with(Param<T> param, T value) { set(param, value); return this; }
+  private <T> SpectralBridgesEstimator with(Param<T> param, T value) {
+    set(param, value);
+    return this;
+  }
 }

@@ -69,7 +69,10 @@ final class Sums {
 
     @Override
     public long[] add(long[] first, long[] second) {
-      return LongStream.concat(Arrays.stream(first), Arrays.stream(second)).distinct().limit(enough).toArray();
+      return LongStream.concat(Arrays.stream(first), Arrays.stream(second))
+          .distinct()
+          .limit(enough)
+          .toArray();
     }
 
     @Override
@@ -166,7 +169,9 @@ final class Sums {
     @Override
     public double bytes() {
       double columns = (cells.length + 1.0) * clusters;
-      return 8 * columns * (verdict == null ? 0.5 * cells.length * clusters : cells[0].count() + clusters);
+      return 8
+          * columns
+          * (verdict == null ? 0.5 * cells.length * clusters : cells[0].count() + clusters);
     }
   }
 

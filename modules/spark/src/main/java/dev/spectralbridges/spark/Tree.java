@@ -46,7 +46,8 @@ final class Tree {
     try {
       JavaPairRDD<Long, T> parts =
           JavaPairRDD.fromJavaRDD(
-              blocks.mapPartitionsWithIndex((index, own) -> sum(index, own, shared.value()), false));
+              blocks.mapPartitionsWithIndex(
+                  (index, own) -> sum(index, own, shared.value()), false));
       double bytes = sums.stream().mapToDouble(Sum::bytes).sum();
       int span = 1;
       for (int left = blocks.getNumPartitions();

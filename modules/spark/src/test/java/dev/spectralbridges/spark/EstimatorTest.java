@@ -43,7 +43,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 final class EstimatorTest {
   private static final double[][] ROWS = Frames.rings(3000);
-  private static final int[] RINGS = IntStream.range(0, 3000).map(i -> Frames.ring(i, 3000)).toArray();
+  private static final int[] RINGS =
+      IntStream.range(0, 3000).map(i -> Frames.ring(i, 3000)).toArray();
   private static SparkSession spark;
 
   @BeforeAll
@@ -58,30 +59,50 @@ final class EstimatorTest {
 
   @AfterEach
   void nothingStaysCached() {
-    assertEquals(0, JavaSparkContext.fromSparkContext(spark.sparkContext()).getPersistentRDDs().size());
+    assertEquals(
+        0, JavaSparkContext.fromSparkContext(spark.sparkContext()).getPersistentRDDs().size());
   }
 
   private static SpectralBridgesEstimator quick() {
     return new SpectralBridgesEstimator().setK(3).setTessellations(1).setMaxIter(3).setCells(150);
   }
 
-  /** The sample holds every row, so both fits start from the same centres. */
+  /**
+   * The sample holds every row, so both fits start from the same centres. Cells are few, because
+   * rounding decides the cut of a graph that falls into more than k pieces.
+   */
   @ParameterizedTest
   @CsvSource({"1,2,false", "1,3.5,false", "1,Infinity,false", "5,1,false", "3,2,true"})
   void givesTheCellsAndAffinitiesOfTheLocalFit(int size, double power, boolean weighted) {
     SpectralBridgesEstimator estimator =
-        quick().setTessellations(size).setPower(power).setSeed(4).setWeightCol(weighted ? "w" : "");
+        quick()
+            .setCells(50)
+            .setTessellations(size)
+            .setPower(power)
+            .setSeed(4)
+            .setWeightCol(weighted ? "w" : "");
     BridgeFit remote = DistributedFit.run(estimator, Frames.of(spark, ROWS, 0, 1, 1, 2900, 3000));
     int[] kept = IntStream.range(0, ROWS.length).filter(i -> !weighted || i % 4 > 0).toArray();
     SpectralBridges plain =
-        SpectralBridges.builder().clusters(3).cells(150).iterations(3).tessellations(size).power(power).seed(4).build();
-    try (Matrix points = Matrix.copyOf(Arrays.stream(kept).mapToObj(i -> ROWS[i]).toArray(double[][]::new))) {
+        SpectralBridges.builder()
+            .clusters(3)
+            .cells(50)
+            .iterations(3)
+            .tessellations(size)
+            .power(power)
+            .seed(4)
+            .build();
+    try (Matrix points =
+        Matrix.copyOf(Arrays.stream(kept).mapToObj(i -> ROWS[i]).toArray(double[][]::new))) {
       BridgeFit local =
-          weighted ? plain.fit(points, Arrays.stream(kept).mapToDouble(i -> i % 4).toArray()) : plain.fit(points);
+          weighted
+              ? plain.fit(points, Arrays.stream(kept).mapToDouble(i -> i % 4).toArray())
+              : plain.fit(points);
       assertClose(local.cellCentres(), remote.cellCentres());
       assertClose(local.affinity(), remote.affinity());
       assertEquals(local.cellInertia(), remote.cellInertia(), 1e-6);
-      assertEquals(1, Agreement.between(local.labels(), remote.model().predict(points)).adjustedRandIndex());
+      assertEquals(
+          1, Agreement.between(local.labels(), remote.model().predict(points)).adjustedRandIndex());
       assertArrayEquals(local.confidences(), remote.model().assess(points, 1).confidences(), 1e-4f);
     }
   }
@@ -97,7 +118,11 @@ final class EstimatorTest {
   void aSmallSampleOfManySortedPartitionsFindsTheRings() {
     int[] cuts = IntStream.range(1, 18).map(p -> 10 * p * p).toArray();
     SpectralBridgesModel model =
-        quick().setTessellations(3).setMaxIter(2).setSampleSize(1200).fit(Frames.of(spark, ROWS, cuts));
+        quick()
+            .setTessellations(3)
+            .setMaxIter(2)
+            .setSampleSize(1200)
+            .fit(Frames.of(spark, ROWS, cuts));
     assertEquals(1, Agreement.between(RINGS, Frames.labels(model, ROWS)).adjustedRandIndex(), 0.01);
   }
 
@@ -130,17 +155,21 @@ final class EstimatorTest {
   @Test
   void worksInAPipelineThatIsSavedAndLoaded(@TempDir Path folder) throws IOException {
     Dataset<Row> frame = Frames.of(spark, ROWS, 1000);
-    PipelineStage slicer = new VectorSlicer().setInputCol("features").setOutputCol("x").setIndices(new int[] {1, 0});
-    SpectralBridgesEstimator estimator = quick().setFeaturesCol("x").setConfidenceCol("sure").setStandardize(true);
+    PipelineStage slicer =
+        new VectorSlicer().setInputCol("features").setOutputCol("x").setIndices(new int[] {1, 0});
+    SpectralBridgesEstimator estimator =
+        quick().setFeaturesCol("x").setConfidenceCol("sure").setStandardize(true);
     new Pipeline().setStages(new PipelineStage[] {slicer, estimator}).save(folder + "/plan");
     Pipeline.load(folder + "/plan").fit(frame).save(folder + "/fitted");
     PipelineModel loaded = PipelineModel.load(folder + "/fitted");
     Dataset<Row> output = loaded.transform(frame);
-    assertEquals(loaded.transformSchema(frame.schema()).simpleString(), output.schema().simpleString());
+    assertEquals(
+        loaded.transformSchema(frame.schema()).simpleString(), output.schema().simpleString());
 
     SpectralBridgesModel model = (SpectralBridgesModel) loaded.stages()[1];
     assertEquals(150, model.getCells());
-    assertEquals("out", model.copy(ParamMap.empty().put(model.predictionCol(), "out")).getPredictionCol());
+    assertEquals(
+        "out", model.copy(ParamMap.empty().put(model.predictionCol(), "out")).getPredictionCol());
     model.save(folder + "/alone");
     BridgeModel plain = BridgeModel.load(folder.resolve("alone/data/model.bridges"));
     List<Row> results = output.select("prediction", "sure").collectAsList();
@@ -162,18 +191,35 @@ final class EstimatorTest {
   @Test
   void takesArraysAndEveryPreprocessing() {
     Dataset<Row> frame =
-        spark.range(200).selectExpr("array(float(id % 2 * 9 + sin(id)), float(3 + cos(id))) as features");
+        spark
+            .range(200)
+            .selectExpr("array(float(id % 2 * 9 + sin(id)), float(3 + cos(id))) as features");
     SpectralBridgesModel model =
-        quick().setK(2).setCells(12).setNormalize(true).setPca(2).setKernel("rbf").setLandmarks(20).fit(frame);
-    int[] labels = model.transform(frame).collectAsList().stream().mapToInt(row -> row.getInt(1)).toArray();
-    assertEquals(1, Agreement.between(IntStream.range(0, 200).map(i -> i % 2).toArray(), labels).adjustedRandIndex());
+        quick()
+            .setK(2)
+            .setCells(12)
+            .setNormalize(true)
+            .setPca(2)
+            .setKernel("rbf")
+            .setLandmarks(20)
+            .fit(frame);
+    int[] labels =
+        model.transform(frame).collectAsList().stream().mapToInt(row -> row.getInt(1)).toArray();
+    assertEquals(
+        1,
+        Agreement.between(IntStream.range(0, 200).map(i -> i % 2).toArray(), labels)
+            .adjustedRandIndex());
   }
 
   @Test
   void badValuesNameTheirColumn() {
     refusal("'features' holds a null", () -> fitWith(RowFactory.create(null, 1.0)));
-    refusal("'features' holds NaN at index 1", () -> fitWith(RowFactory.create(Vectors.dense(0, Double.NaN), 1.0)));
-    refusal("'features' holds a vector of length 3", () -> fitWith(RowFactory.create(Vectors.dense(0, 1, 2), 1.0)));
+    refusal(
+        "'features' holds NaN at index 1",
+        () -> fitWith(RowFactory.create(Vectors.dense(0, Double.NaN), 1.0)));
+    refusal(
+        "'features' holds a vector of length 3",
+        () -> fitWith(RowFactory.create(Vectors.dense(0, 1, 2), 1.0)));
     refusal("'w' holds -1.0", () -> fitWith(RowFactory.create(Vectors.dense(0, 1), -1.0)));
     refusal("'w' holds null", () -> fitWith(RowFactory.create(Vectors.dense(0, 1), null)));
     double[][] mixed = {{0, 1}, {1, 1}, {1, 2, 3}};
@@ -186,11 +232,13 @@ final class EstimatorTest {
     refusal("k", () -> quick().setK(0));
     Dataset<Row> wrong = quick().fit(frame).transform(Frames.of(spark, mixed));
     Throwable cause = assertThrows(SparkException.class, wrong::collectAsList).getCause();
-    assertTrue(cause.getMessage().contains("'features' holds a vector of length 3"), cause.getMessage());
+    assertTrue(
+        cause.getMessage().contains("'features' holds a vector of length 3"), cause.getMessage());
   }
 
   private static void fitWith(Row bad) {
-    List<Row> rows = new ArrayList<>(IntStream.range(0, 40).mapToObj(i -> Frames.row(ROWS, i)).toList());
+    List<Row> rows =
+        new ArrayList<>(IntStream.range(0, 40).mapToObj(i -> Frames.row(ROWS, i)).toList());
     rows.add(bad);
     quick().setWeightCol("w").fit(spark.createDataFrame(rows, Frames.SCHEMA));
   }
@@ -208,7 +256,9 @@ final class EstimatorTest {
 
           @Override
           public void onJobStart(SparkListenerJobStart job) {
-            if (job.properties() != null && job.properties().containsValue("doomed") && ++jobs == 4) {
+            if (job.properties() != null
+                && job.properties().containsValue("doomed")
+                && ++jobs == 4) {
               spark.sparkContext().cancelJobGroupAndFutureJobs("doomed");
             }
           }
@@ -216,7 +266,9 @@ final class EstimatorTest {
     spark.sparkContext().addSparkListener(canceller);
     spark.sparkContext().setJobGroup("doomed", "", true);
     try {
-      assertThrows(SparkException.class, () -> new SpectralBridgesEstimator().fit(Frames.of(spark, ROWS, 99)));
+      assertThrows(
+          SparkException.class,
+          () -> new SpectralBridgesEstimator().fit(Frames.of(spark, ROWS, 99)));
     } finally {
       spark.sparkContext().clearJobGroup();
       spark.sparkContext().removeSparkListener(canceller);

@@ -25,7 +25,8 @@ final class Frames {
   static SparkSession.Builder session(String master) {
     return SparkSession.builder()
         .master(master)
-        .config("spark.ui.enabled", false).config("spark.log.level", "OFF")
+        .config("spark.ui.enabled", false)
+        .config("spark.log.level", "OFF")
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.sql.warehouse.dir", "target/warehouse");
   }

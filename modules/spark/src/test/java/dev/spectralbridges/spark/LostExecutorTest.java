@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
-
 import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
 import org.apache.spark.scheduler.SparkListenerJobStart;
@@ -33,14 +32,21 @@ final class LostExecutorTest {
             .config(
                 "spark.executor.extraJavaOptions",
                 "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dspectralbridges.openblas=missing")
-            .config("spark.cores.max", 2).config("spark.scheduler.minRegisteredResourcesRatio", 1.0).config("spark.scheduler.maxRegisteredResourcesWaitingTime", "300s").config("spark.shuffle.io.maxRetries", 0)
+            .config("spark.cores.max", 2)
+            .config("spark.scheduler.minRegisteredResourcesRatio", 1.0)
+            .config("spark.scheduler.maxRegisteredResourcesWaitingTime", "300s")
+            .config("spark.shuffle.io.maxRetries", 0)
             .config("spark.locality.wait", "100ms")
             .getOrCreate();
     try {
-      
+
       Dataset<Row> frame = Frames.of(spark, Frames.rings(6000), 500, 2000, 2000, 3000, 5000);
       SpectralBridgesEstimator estimator =
-          new SpectralBridgesEstimator().setK(3).setTessellations(3).setMaxIter(4).setSampleSize(2000);
+          new SpectralBridgesEstimator()
+              .setK(3)
+              .setTessellations(3)
+              .setMaxIter(4)
+              .setSampleSize(2000);
       byte[] undisturbed = bytes(estimator.fit(frame));
       spark.sparkContext().listenerBus().waitUntilEmpty();
 
@@ -67,7 +73,8 @@ final class LostExecutorTest {
               });
       assertArrayEquals(undisturbed, bytes(estimator.fit(frame)));
       spark.sparkContext().listenerBus().waitUntilEmpty();
-      assertTrue(jobsAtLoss.get() >= 4 && jobsAtLoss.get() < jobs.get(), jobsAtLoss + " of " + jobs);
+      assertTrue(
+          jobsAtLoss.get() >= 4 && jobsAtLoss.get() < jobs.get(), jobsAtLoss + " of " + jobs);
     } finally {
       spark.stop();
     }
