@@ -11,15 +11,21 @@ import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Option;
 
-/** Runs benchmarks/peers.py. */
+/** Runs a script that times Python peers. */
 final class Python {
   record Result(double seconds, double inertia) {}
 
   @Option(names = "--python", description = "The Python that has the peers (default: python3).")
   private String interpreter = "python3";
 
-  List<String> command(Object... arguments) {
-    List<String> command = new ArrayList<>(List.of(interpreter, "benchmarks/peers.py"));
+  private final String script;
+
+Python() { this("benchmarks/peers.py"); }
+
+Python(String script) { this.script = script; }
+
+List<String> command(Object... arguments) {
+    List<String> command = new ArrayList<>(List.of(interpreter, script));
     for (Object argument : arguments) {
       command.add(argument.toString());
     }
@@ -50,7 +56,7 @@ final class Python {
             fields[0], new Result(Double.parseDouble(fields[1]), Double.parseDouble(fields[2])));
       }
       if (process.waitFor() != 0) {
-        throw new IOException("benchmarks/peers.py failed; see above");
+        throw new IOException(script + " failed; see above");
       }
       return results;
     } finally {
