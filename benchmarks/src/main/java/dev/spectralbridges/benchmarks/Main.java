@@ -3,6 +3,7 @@ package dev.spectralbridges.benchmarks;
 import dev.spectralbridges.benchmarks.accuracy.Accuracy;
 import dev.spectralbridges.benchmarks.jmh.KernelRate;
 import dev.spectralbridges.benchmarks.jmh.Regression;
+import dev.spectralbridges.benchmarks.speed.ClassicMethods;
 import dev.spectralbridges.benchmarks.speed.ColdStart;
 import dev.spectralbridges.benchmarks.speed.Latency;
 import dev.spectralbridges.benchmarks.speed.Peers;
@@ -21,6 +22,7 @@ import picocli.CommandLine.Command;
       Accuracy.class,
       KernelRate.class,
       Peers.class,
+      ClassicMethods.class,
       Latency.class,
       Scaling.class,
       Soak.class,

@@ -2,16 +2,17 @@ package dev.spectralbridges.benchmarks.speed;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.io.Tables;
-import dev.spectralbridges.methods.MeanShift;
-import dev.spectralbridges.methods.Dbscan;
-import dev.spectralbridges.methods.Linkage;
-import dev.spectralbridges.methods.KCenter;
-import dev.spectralbridges.methods.Covariance;
-import dev.spectralbridges.methods.KMeans;
-import dev.spectralbridges.methods.SpectralClustering;
-import dev.spectralbridges.methods.GaussianMixture;
-import dev.spectralbridges.methods.KMedoids;
+import dev.spectralbridges.kernels.Points;
 import dev.spectralbridges.methods.Agglomerative;
+import dev.spectralbridges.methods.Covariance;
+import dev.spectralbridges.methods.Dbscan;
+import dev.spectralbridges.methods.GaussianMixture;
+import dev.spectralbridges.methods.KCenter;
+import dev.spectralbridges.methods.KMeans;
+import dev.spectralbridges.methods.KMedoids;
+import dev.spectralbridges.methods.Linkage;
+import dev.spectralbridges.methods.MeanShift;
+import dev.spectralbridges.methods.SpectralClustering;
 import dev.spectralbridges.validation.Validator;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +24,6 @@ import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import dev.spectralbridges.kernels.Points;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -53,28 +53,48 @@ public final class ClassicMethods implements Callable<Integer> {
     contests.add(new Contest("kmedoids", ALL, KMedoids.builder().clusters(K).build()::fit));
     contests.add(new Contest("kcenter", ALL, KCenter.builder().clusters(K).build()::fit));
     for (Linkage linkage : Linkage.values()) {
-      contests.add(new Contest(linkage.name().toLowerCase(Locale.ROOT), ALL, Agglomerative.builder().clusters(K).linkage(linkage).build()::fit));
+      contests.add(
+          new Contest(
+              linkage.name().toLowerCase(Locale.ROOT),
+              ALL,
+              Agglomerative.builder().clusters(K).linkage(linkage).build()::fit));
     }
     for (Covariance family : List.of(Covariance.VVV, Covariance.VVI)) {
       GaussianMixture.Builder mixture = GaussianMixture.builder().clusters(K).covariance(family);
-      contests.add(new Contest("gmm-" + family, ALL, mixture.starts(1).iterations(30).tolerance(0).build()::fit));
+      contests.add(
+          new Contest(
+              "gmm-" + family, ALL, mixture.starts(1).iterations(30).tolerance(0).build()::fit));
     }
-    contests.add(new Contest("spectral", ALL, SpectralClustering.builder().clusters(K).build()::fit));
-    contests.add(new Contest("spectral-gaussian", FEW, SpectralClustering.builder().clusters(K).sigma(500).build()::fit));
+    contests.add(
+        new Contest("spectral", ALL, SpectralClustering.builder().clusters(K).build()::fit));
+    contests.add(
+        new Contest(
+            "spectral-gaussian",
+            FEW,
+            SpectralClustering.builder().clusters(K).sigma(500).build()::fit));
     contests.add(new Contest("dbscan", ALL, Dbscan.builder().eps(820).build()::fit));
     contests.add(new Contest("meanshift", FEW, MeanShift.builder().sigma(300).build()::fit));
     int[] labels = IntStream.range(0, ALL).map(row -> row % K).toArray();
-    contests.add(new Contest("silhouette", ALL, points -> Validator.builder().build().silhouette(points, labels)));
+    contests.add(
+        new Contest(
+            "silhouette", ALL, points -> Validator.builder().build().silhouette(points, labels)));
     return contests;
   }
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    System.out.println("| Method | Rows | Ours | scikit-learn | Smile | Ratio to the faster |\n|---|---|---|---|---|---|");
+    System.out.println(
+        "| Method | Rows | Ours | scikit-learn | Smile | Ratio to the faster |\n"
+            + "|---|---|---|---|---|---|");
     try (Matrix all = Tables.readMatrix(data.resolve("real/mnist-pca32.npy"))) {
       for (Contest contest : contests()) {
         if (only.isEmpty() || only.contains(contest.name())) {
-          run(contest, Matrix.wrap(all.storage().asSlice(0, 4L * contest.rows() * all.columns()), contest.rows(), all.columns()));
+          run(
+              contest,
+              Matrix.wrap(
+                  all.storage().asSlice(0, 4L * contest.rows() * all.columns()),
+                  contest.rows(),
+                  all.columns()));
         }
       }
     }
@@ -85,14 +105,24 @@ public final class ClassicMethods implements Callable<Integer> {
     double ours = Clock.bestWithin(4, 30, () -> contest.ours().accept(points));
     double sklearn =
         python.run(contest.name(), Points.of(points).toArray(), points.columns()).values().stream()
-            .mapToDouble(Python.Result::seconds).findAny().orElse(Double.NaN);
+            .mapToDouble(Python.Result::seconds)
+            .findAny()
+            .orElse(Double.NaN);
     double[][] rows = new double[points.rows()][];
     Arrays.setAll(rows, points::row);
-    double smile = Smile.method(contest.name(), rows, K).map(work -> Clock.bestWithin(4, 30, work)).orElse(Double.NaN);
-    double faster = DoubleStream.of(sklearn, smile).filter(Double::isFinite).min().orElse(Double.NaN);
+    double smile =
+        Smile.method(contest.name(), rows, K)
+            .map(work -> Clock.bestWithin(4, 30, work))
+            .orElse(Double.NaN);
+    double faster =
+        DoubleStream.of(sklearn, smile).filter(Double::isFinite).min().orElse(Double.NaN);
     System.out.printf(
         "| %s | %d | %s | %s | %s | %s |%n",
-        contest.name(), contest.rows(), Clock.format(ours), cell(sklearn), cell(smile),
+        contest.name(),
+        contest.rows(),
+        Clock.format(ours),
+        cell(sklearn),
+        cell(smile),
         Double.isNaN(faster) ? "" : "%.1f×".formatted(faster / ours));
   }
 

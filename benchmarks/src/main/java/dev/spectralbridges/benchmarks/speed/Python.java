@@ -20,11 +20,15 @@ final class Python {
 
   private final String script;
 
-Python() { this("benchmarks/peers.py"); }
+  Python() {
+    this("benchmarks/peers.py");
+  }
 
-Python(String script) { this.script = script; }
+  Python(String script) {
+    this.script = script;
+  }
 
-List<String> command(Object... arguments) {
+  List<String> command(Object... arguments) {
     List<String> command = new ArrayList<>(List.of(interpreter, script));
     for (Object argument : arguments) {
       command.add(argument.toString());
