@@ -42,7 +42,7 @@ final class Sums {
   }
 
   /** A sum over the rows of positive weight. */
-  private interface Learning<T> extends Tree.Sum<Block, T> {
+  interface Learning<T> extends Tree.Sum<Block, T> {
     T over(Points points);
 
     @Override
