@@ -37,7 +37,7 @@ is_short_run() {
   previous=
   for argument; do
     case $argument in
-      - | /dev/* | suggest | --kernel* | --select-cells* | *.gz | *.parquet) return 1 ;;
+      - | /dev/* | suggest | score | --method* | --kernel* | --select-cells* | *.gz | *.parquet) return 1 ;;
     esac
     case $previous in
       -o | --model | --summary | --report) argument= ;; # An earlier result is no input.

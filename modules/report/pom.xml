@@ -18,5 +18,10 @@
       <artifactId>bridges-api</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.spectralbridges</groupId>
+      <artifactId>bridges-methods</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -8,6 +8,7 @@ module dev.spectralbridges.cli {
   requires dev.spectralbridges;
   requires dev.spectralbridges.data;
   requires dev.spectralbridges.io;
+  requires dev.spectralbridges.methods;
   requires dev.spectralbridges.report;
   requires dev.spectralbridges.validation;
   requires info.picocli;

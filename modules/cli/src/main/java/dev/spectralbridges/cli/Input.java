@@ -1,9 +1,13 @@
 package dev.spectralbridges.cli;
 
+import dev.spectralbridges.Clusterer;
+import dev.spectralbridges.Clustering;
+import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.io.InputRows;
 import dev.spectralbridges.io.Labels;
 import dev.spectralbridges.io.Table;
+import dev.spectralbridges.methods.KMeans;
 import dev.spectralbridges.validation.Agreement;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +64,16 @@ final class Input implements AutoCloseable {
     return rows.carried().isEmpty()
         ? Integer.toString(inputRow + 1)
         : rows.carried().getFirst().get(inputRow);
+  }
+
+  /** Fits the rows, with their weights if the method takes any. */
+  Clustering fit(Clusterer clusterer) {
+    double[] weights = weights();
+    return switch (clusterer) {
+      case SpectralBridges bridges when weights != null -> bridges.fit(points(), weights);
+      case KMeans kMeans when weights != null -> kMeans.fit(points(), weights);
+      default -> clusterer.fit(points());
+    };
   }
 
   /** Starts a summary with what was read, left out, skipped and filled in. */

@@ -59,16 +59,22 @@ final class InputOptions {
     return files;
   }
 
-  /** Reads rows to fit, and says if they call for other options. */
-  Input readToFit(FitOptions fit, Console console) {
+  /**
+   * Reads rows to fit, and says if they call for other options.
+   *
+   * @param staysSparse whether only the method itself will see them
+   */
+  Input readToFit(FitOptions fit, boolean staysSparse, Console console) {
     Input read = read(fit.weightColumn(), null, List.of(), 0, console);
-    if (read.points().isSparse() && !fit.projects()) {
+    if (read.points().isSparse()
+        && !fit.projects()
+        && !(staysSparse && fit.method().takesSparseRows())) {
       read.close();
       throw new IllegalArgumentException(
           "LIBSVM rows are sparse and must be projected: add --pca H, such as --pca "
               + Math.min(50, read.points().columns()));
     }
-    if (!fit.standardizes()) {
+    if (fit.takesScalesAsGiven()) {
       console.notices(ColumnScales.notices(read.points()));
     }
     return read;

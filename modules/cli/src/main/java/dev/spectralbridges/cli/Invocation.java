@@ -23,6 +23,11 @@ record Invocation(CommandSpec command) {
     return parsed().hasMatchedOption(option);
   }
 
+  /** Returns the names of the options that were given. */
+  List<String> options() {
+    return parsed().matchedOptions().stream().map(OptionSpec::longestName).toList();
+  }
+
   boolean isOn(String flag) {
     return parsed().matchedOptionValue(flag, false);
   }

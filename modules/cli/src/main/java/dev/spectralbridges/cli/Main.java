@@ -107,7 +107,7 @@ public final class Main {
     Destination.standardOutput("--help").write(console, out -> out.write(text.getBytes(UTF_8)));
   }
 
-  private static String version() throws IOException {
+  static String version() throws IOException {
     try (InputStream in = Objects.requireNonNull(Main.class.getResourceAsStream("version.txt"))) {
       return new String(in.readAllBytes(), UTF_8).strip();
     }

@@ -1,7 +1,10 @@
 package dev.spectralbridges.cli;
 
+import dev.spectralbridges.data.internal.Checks;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import picocli.CommandLine.ITypeConverter;
@@ -9,6 +12,7 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.TypeConversionException;
 
 /**
  * Declares the options of one command. It uses picocli's model, because reading annotations would
@@ -26,6 +30,12 @@ final class Options {
     /** Returns the value, if the user gave one. */
     Optional<T> given() {
       return Optional.ofNullable(argument.<T>getValue());
+    }
+
+    /** Returns the constant that the value names, if the user gave one. */
+    <E extends Enum<E>> Optional<E> choice(Class<E> type) {
+      return given()
+          .map(word -> choose(((OptionSpec) argument).longestName(), word.toString(), type));
     }
 
     /** Refuses this option, if it is given, unless what it needs holds. */
@@ -111,5 +121,28 @@ final class Options {
     OptionSpec option = builder.build();
     spec.addOption(option);
     return new Value<>(option);
+  }
+
+  /** Returns how a constant is written on the command line. */
+  static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  static <E extends Enum<E>> E choose(String option, String given, Class<E> type) {
+    List<String> words = Arrays.stream(type.getEnumConstants()).map(Options::word).toList();
+    int place = words.indexOf(given.toLowerCase(Locale.ROOT).replace('_', '-'));
+    Checks.option(place >= 0, option, given, "one of " + String.join(", ", words));
+    return type.getEnumConstants()[place];
+  }
+
+  static Double numberOrInfinity(String text) {
+    try {
+      return switch (text.toLowerCase(Locale.ROOT)) {
+        case "inf", "infinity" -> Double.POSITIVE_INFINITY;
+        default -> Double.parseDouble(text);
+      };
+    } catch (NumberFormatException e) {
+      throw new TypeConversionException("'" + text + "' is neither a number nor inf");
+    }
   }
 }

@@ -1,15 +1,18 @@
 package dev.spectralbridges.cli;
 
 import dev.spectralbridges.BridgeModel;
+import dev.spectralbridges.ClusterModel;
 import dev.spectralbridges.Predictions;
 import dev.spectralbridges.cli.Options.Value;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.methods.Models;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code bridges predict MODEL INPUT}: labels new rows with a saved model. */
@@ -36,34 +39,63 @@ final class PredictCommand implements Command {
     List<Path> inputs = new ArrayList<>(inputOptions.files());
     inputs.add(modelFile.get());
     Destination result = new Outputs(inputs).claimResult(resultFile);
-    BridgeModel model = load(modelFile.get());
+    ClusterModel model = load(modelFile.get());
+    if (remoteness.get() && !(model instanceof BridgeModel)) {
+      throw new IllegalArgumentException("--remoteness needs a Spectral Bridges model");
+    }
 
     try (Input input = inputOptions.readToPredict(model.columnNames(), model.columns(), console)) {
-      Predictions predictions = model.assess(match(input.points(), model, console), threadCount);
-      int[] labels = predictions.labels();
-      int[] sizes = new int[model.clusters()];
-      int remote = 0;
-      for (int row = 0; row < labels.length; row++) {
-        sizes[labels[row]]++;
-        remote += predictions.get(row).isRemote() ? 1 : 0;
-      }
+      Matrix points = match(input.points(), model, console);
       Summary summary = input.summary();
-      summary.addSizes(sizes);
-      summary.addRemoteRows(remote);
-      summary.addScores(input.agreement(labels));
-      LabelsCsv csv = input.labelsCsv(labels).addColumn("confidence", predictions.confidences());
-      if (remoteness.get()) {
-        csv.addColumn("remoteness", predictions.remoteness());
-      }
-      if (soft.get()) {
-        csv.addShares(model.clusters(), row -> predictions.get(row).softAssignment());
+      LabelsCsv csv;
+      if (model instanceof BridgeModel bridges) {
+        csv = assess(bridges.assess(points, threadCount), bridges, input, summary);
+      } else {
+        csv = label(model.predict(points, threadCount), model, input, summary);
+        if (soft.get()) {
+          Findings.Shares shares =
+              Findings.shares(model, points, threadCount)
+                  .orElseThrow(
+                      () ->
+                          new IllegalArgumentException(
+                              "--soft needs a model of one of "
+                                  + Method.words(method -> method.takes("--soft"))));
+          csv.addShares(shares.clusters(), shares.ofRow());
+        }
       }
       result.write(console, csv);
       console.err().print(summary.text());
     }
   }
 
-  static BridgeModel load(Path file) {
+  private static LabelsCsv label(int[] labels, ClusterModel model, Input input, Summary summary) {
+    int[] sizes = new int[model.clusters()];
+    for (int label : labels) {
+      sizes[label]++;
+    }
+    summary.addSizes(sizes);
+    summary.addScores(input.agreement(labels));
+    return input.labelsCsv(labels);
+  }
+
+  private LabelsCsv assess(
+      Predictions predictions, BridgeModel model, Input input, Summary summary) {
+    LabelsCsv csv =
+        label(predictions.labels(), model, input, summary)
+            .addColumn("confidence", predictions.confidences());
+    int rows = input.points().rows();
+    summary.addRemoteRows(
+        (int) IntStream.range(0, rows).filter(row -> predictions.get(row).isRemote()).count());
+    if (remoteness.get()) {
+      csv.addColumn("remoteness", predictions.remoteness());
+    }
+    if (soft.get()) {
+      csv.addShares(model.clusters(), row -> predictions.get(row).softAssignment());
+    }
+    return csv;
+  }
+
+  static ClusterModel load(Path file) {
     if (Files.notExists(file)) {
       throw new IllegalArgumentException(file + ": no such file");
     }
@@ -71,14 +103,14 @@ final class PredictCommand implements Command {
       throw new IllegalArgumentException(file + ": this is a folder, not a model");
     }
     try {
-      return BridgeModel.load(file);
+      return Models.load(file);
     } catch (IOException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
   }
 
   /** Returns the points under the model's names. The reader has put them in the model's order. */
-  static Matrix match(Matrix points, BridgeModel model, Console console) {
+  static Matrix match(Matrix points, ClusterModel model, Console console) {
     if (points.columns() != model.columns()) {
       throw new IllegalArgumentException(
           "the model takes %s columns, but the input gives %s; choose with --columns or --ignore"

@@ -1,26 +1,25 @@
 package dev.spectralbridges.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.Clustering;
-import dev.spectralbridges.Suggestion;
+import dev.spectralbridges.cli.Findings.Shares;
 import dev.spectralbridges.cli.Options.Value;
-import dev.spectralbridges.report.Criterion;
+import dev.spectralbridges.report.Confidence;
 import dev.spectralbridges.report.Dataset;
 import dev.spectralbridges.report.Report;
 import dev.spectralbridges.validation.Affinities;
 import dev.spectralbridges.validation.Agreement;
 import dev.spectralbridges.validation.Validator;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SequencedMap;
-import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --report}: turns a run into a page. Pages are drawn while the input is open. */
@@ -42,14 +41,37 @@ final class ReportOption {
     return outputs.claim("--report", file);
   }
 
-  Report ofClustering(Input input, String method, Clustering clustering) throws IOException {
+  Report ofClustering(
+      Input input,
+      String method,
+      Clustering clustering,
+      Optional<Shares> shares,
+      List<String> notices)
+      throws IOException {
     Report report = start(input, "Clusters found by " + method);
-    report.addClustering(clustering);
+    report.addNotices(notices);
+    if (shares.isEmpty() || clustering instanceof BridgeFit) {
+      report.addClustering(clustering);
+    } else {
+      IntFunction<float[]> ofRow = shares.get().ofRow();
+      int[] labels = clustering.labels();
+      report.addClustering(
+          clustering,
+          new Confidence(
+              "A row's confidence is its share in its own cluster, under the method's soft"
+                  + " assignment.",
+              row -> ofRow.apply(row)[labels[row]],
+              row -> Arrays.copyOf(ofRow.apply(row), clustering.clusters())));
+    }
     Validator validator = ValidatorOptions.of(invocation.command()).build();
     StabilitySection.ofFit(report, input.points(), clustering, validator);
     addAgreement(report, input.agreement(clustering.labels()));
-    String k = Integer.toString(clustering.clusters());
-    return finish(report, Map.of("-k", k, "--seed", DEFAULT_SEED));
+    // The other methods choose their k again, and the same one.
+    return finish(
+        report,
+        clustering instanceof BridgeFit
+            ? Map.of("-k", Integer.toString(clustering.clusters()), "--seed", DEFAULT_SEED)
+            : Map.of("--seed", DEFAULT_SEED));
   }
 
   Report ofScores(Input input, Scores scores, boolean ofModel) throws IOException {
@@ -71,26 +93,10 @@ final class ReportOption {
     }
   }
 
-  Report ofRanking(Input input, List<Suggestion> ranking, List<String> notices) throws IOException {
-    Report report = start(input, "Numbers of clusters ranked by Spectral Bridges");
-    report.addNotices(notices);
-    report.addRanking(
-        ranking.stream().map(Suggestion::clusters).toList(),
-        List.of(
-            new Criterion(
-                "Score",
-                "Agreement times eigengap; higher is better. It compares values of k, not data"
-                    + " sets.",
-                byK(ranking, Suggestion::score)),
-            new Criterion(
-                "Agreement",
-                "How alike the clusters come out at neighbouring scales, as a mean adjusted Rand"
-                    + " index: 1 is identical, and 0 is chance.",
-                byK(ranking, Suggestion::agreement)),
-            new Criterion(
-                "Eigengap",
-                "How cleanly the graphs of the cells split into k parts, from 0 to 1.",
-                byK(ranking, Suggestion::eigengap))));
+  Report ofRanking(Input input, String method, RankingTable ranking) throws IOException {
+    Report report = start(input, "Numbers of clusters ranked for " + method);
+    report.addNotices(ranking.notices());
+    report.addRanking(ranking.bestFirst(), ranking.criteria());
     return finish(report, Map.of("--seed", DEFAULT_SEED));
   }
 
@@ -101,14 +107,14 @@ final class ReportOption {
         new Dataset(name.equals("-") ? "Standard input" : name, input.points())
             .withIds(input.idHeading(), input::id)
             .rescaled(invocation.isOn("--standardize"), invocation.isOn("--normalize"));
-    return new Report(data, subtitle);
+    Report report = new Report(data, subtitle);
+    report.addNotices(input.notices());
+    return report;
   }
 
   private Report finish(Report report, Map<String, String> defaults) throws IOException {
     SequencedMap<String, String> settings = new LinkedHashMap<>();
-    try (InputStream in = Objects.requireNonNull(Main.class.getResourceAsStream("version.txt"))) {
-      settings.put("Version", "bridges " + new String(in.readAllBytes(), UTF_8).strip());
-    }
+    settings.put("Version", "bridges " + Main.version());
     settings.put("Other options", "The defaults of this version");
     settings.put(
         "Platform",
@@ -119,10 +125,5 @@ final class ReportOption {
                 System.getProperty("os.arch")));
     report.addSettings(invocation.line(defaults), settings);
     return report;
-  }
-
-  private static Map<Integer, Double> byK(
-      List<Suggestion> ranking, Function<Suggestion, Double> value) {
-    return ranking.stream().collect(Collectors.toMap(Suggestion::clusters, value));
   }
 }

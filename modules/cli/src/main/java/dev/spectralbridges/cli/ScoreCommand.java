@@ -77,7 +77,7 @@ final class ScoreCommand implements Command {
     Destination result = outputs.claimResult(resultFile);
     Destination json = outputs.claim("--summary", summaryFile);
     Destination page = reportOption.claim(outputs);
-    BridgeModel model = modelFile.given().map(PredictCommand::load).orElse(null);
+    BridgeModel model = modelFile.given().map(ScoreCommand::load).orElse(null);
 
     Summary summary;
     Results results = new Results();
@@ -112,6 +112,14 @@ final class ScoreCommand implements Command {
     }
     results.write(console);
     console.err().print(summary.text());
+  }
+
+  private static BridgeModel load(Path file) {
+    if (PredictCommand.load(file) instanceof BridgeModel model) {
+      return model;
+    }
+    throw new IllegalArgumentException(
+        file + " is no Spectral Bridges model; run predict, and give its output as --labels");
   }
 
   private void checkOptions() {

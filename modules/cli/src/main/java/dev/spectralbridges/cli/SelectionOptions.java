@@ -1,6 +1,7 @@
 package dev.spectralbridges.cli;
 
 import dev.spectralbridges.CellSelection;
+import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.cli.Options.Value;
 import dev.spectralbridges.data.internal.Checks;
@@ -27,7 +28,7 @@ final class SelectionOptions {
   }
 
   /** Refuses what cannot work, before the input is read. */
-  void check(Optional<Integer> clusters, FitOptions fit) {
+  void check(Optional<Integer> clusters, BridgeOptions fit) {
     runs.needs(candidates.given().isPresent(), "--select-cells");
     candidates.needs(clusters.isPresent(), "-k");
     candidates.needs(!fit.setsCells(), "to choose the cells itself; leave out --cells");
@@ -41,8 +42,8 @@ final class SelectionOptions {
   }
 
   /** Makes the selection, if it is asked for. */
-  Optional<CellSelection> select(SpectralBridges estimator, Input input) {
-    if (candidates.given().isEmpty()) {
+  Optional<CellSelection> select(Clusterer clusterer, Input input) {
+    if (candidates.given().isEmpty() || !(clusterer instanceof SpectralBridges estimator)) {
       return Optional.empty();
     }
     int[] cells = candidates.get().stream().mapToInt(Integer::intValue).toArray();

@@ -1,11 +1,12 @@
 package dev.spectralbridges.cli;
 
-import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.CellSelection;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.io.LeftOut;
 import dev.spectralbridges.io.Table;
 import dev.spectralbridges.validation.Agreement;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The facts of a run: a few lines for people, and named values for {@code --summary}. */
 final class Summary {
   private static final int LISTED = 20;
+  private static final MathContext DIGITS = new MathContext(6);
 
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final StringBuilder text = new StringBuilder();
@@ -121,17 +123,24 @@ final class Summary {
     values.put("cell_selection", table);
   }
 
-  void addFit(String method, BridgeFit fit, double seconds) {
-    values.put("method", method);
-    values.put("cells", fit.model().cells());
-    values.put("cell_inertia", fit.cellInertia());
-    values.put("eigengap", fit.eigengap());
-    values.put("kernel", fit.kernel());
+  /** Adds a figure of the fit, to the line that {@link #addTime} ends. */
+  void addFact(String key, Object value) {
+    values.put(key, value);
+    text.append(key.replace('_', ' ')).append(' ');
+    text.append(
+            value instanceof Double number && Double.isFinite(number)
+                ? BigDecimal.valueOf(number).round(DIGITS).doubleValue()
+                : value)
+        .append(", ");
+  }
+
+  void addTime(String kernel, double seconds) {
+    values.put("kernel", kernel);
     values.put("fit_seconds", seconds);
-    count(fit.model().cells(), "cell");
-    Decimals.append(text.append(", eigengap "), fit.eigengap(), 3);
-    Decimals.append(text.append(", fitted in "), seconds, 2);
-    text.append(" s on the ").append(fit.kernel()).append(" kernel\n");
+    Decimals.append(text.append("fitted in "), seconds, 2)
+        .append(" s on the ")
+        .append(kernel)
+        .append(" kernel\n");
   }
 
   void addScores(@Nullable Agreement agreement) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.Clustering;
+import dev.spectralbridges.methods.AgglomerativeFit;
 import dev.spectralbridges.report.draw.Html;
 import dev.spectralbridges.report.draw.Text;
 import dev.spectralbridges.report.view.Columns;
@@ -73,6 +74,10 @@ public final class Report {
       BridgeFigures figures = new BridgeFigures(fit);
       pictures.add(figures.cells(scatter));
       method.add(figures.affinity()).add(Spectrum.figure(fit));
+    }
+    if (clustering instanceof AgglomerativeFit fit) {
+      addScore("cophenetic correlation", fit.dendrogram().copheneticCorrelation());
+      pictures.add(new TreeFigure(fit).draw());
     }
     page.addSection("points", "The points", scatter.legend().add(Page.grid(pictures)));
     page.addSection("clusters", "The clusters", Profiles.table(data.points(), columns, groups));
