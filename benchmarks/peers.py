@@ -4,6 +4,7 @@
     peers.py lloyd ROWS COLUMNS CENTRES REPEATS          scikit-learn and faiss
     peers.py once  CSV CLUSTERS CELLS                    a user's whole script, for the cold start
     peers.py read  CSV REPEATS                           pandas; the inertia is about the origin
+    peers.py silhouette NPY LABELS REPEATS               scikit-learn; the mean in place of inertia
 
 Each line printed is: name, best seconds, inertia. A peer that cannot be imported is left out.
 """
@@ -109,7 +110,21 @@ def read(path, repeats):
     print("pandas", min(times), float((table**2).sum().sum()), flush=True)
 
 
+def silhouette(rows, labels, repeats):
+    from sklearn.metrics import silhouette_samples
+
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        widths = silhouette_samples(rows, labels)
+        times.append(time.perf_counter() - start)
+    print("sklearn", min(times), widths.mean(), flush=True)
+
+
 def main(task, path, *rest):
+    if task == "silhouette":
+        silhouette(np.load(path), np.load(rest[0]), int(rest[1]))
+        return
     if task == "read":
         read(path, int(rest[0]))
         return

@@ -1,6 +1,8 @@
 package dev.spectralbridges.benchmarks;
 
 import dev.spectralbridges.benchmarks.accuracy.Accuracy;
+import dev.spectralbridges.benchmarks.accuracy.ActiveClaims;
+import dev.spectralbridges.benchmarks.accuracy.AffinityClaims;
 import dev.spectralbridges.benchmarks.jmh.KernelRate;
 import dev.spectralbridges.benchmarks.jmh.Regression;
 import dev.spectralbridges.benchmarks.speed.ClassicMethods;
@@ -9,6 +11,7 @@ import dev.spectralbridges.benchmarks.speed.Latency;
 import dev.spectralbridges.benchmarks.speed.Peers;
 import dev.spectralbridges.benchmarks.speed.Reading;
 import dev.spectralbridges.benchmarks.speed.Scaling;
+import dev.spectralbridges.benchmarks.speed.Scoring;
 import dev.spectralbridges.benchmarks.speed.Soak;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,6 +31,10 @@ import picocli.CommandLine.Command;
       Soak.class,
       ColdStart.class,
       Reading.class,
+      Scoring.OfSilhouette.class,
+      Scoring.OfAffinities.class,
+      AffinityClaims.class,
+      ActiveClaims.class,
       Regression.class
     })
 public final class Main {

@@ -61,14 +61,6 @@ final class Scatter {
             : axis(plane.up(), Place::y);
   }
 
-  Axis across() {
-    return across;
-  }
-
-  Axis up() {
-    return up;
-  }
-
   Plane plane() {
     return plane;
   }

@@ -18,13 +18,14 @@ final class StabilityMap {
   private static final double LEAST = 0.3;
 
   /** The ramp's level for that shade, on which the marks of the rows still show. */
-  private static final double DARKEST = 0.8;
+  private static final double DARKEST = 0.65;
 
   private StabilityMap() {}
 
   static Html figure(Scatter scatter, Stability stability) {
-    Axis across = scatter.across();
-    Axis up = scatter.up();
+    Figure figure = scatter.figure(TITLE);
+    Axis across = figure.across();
+    Axis up = figure.up();
     Refinement grid =
         new Refinement(
             (x, y) -> stability.affinities().apply(new double[] {at(across, x), at(up, 1 - y)}),
@@ -35,7 +36,6 @@ final class StabilityMap {
         levels[y][x] = DARKEST * Math.min(1, (1 - grid.stability(x, y)) / (1 - LEAST));
       }
     }
-    Figure figure = scatter.figure(TITLE);
     double left = figure.x(across.low());
     double top = figure.y(up.high());
     image(

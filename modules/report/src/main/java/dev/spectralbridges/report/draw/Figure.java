@@ -51,6 +51,16 @@ public final class Figure {
     return figure.add(content).element("figcaption", caption).close();
   }
 
+  /** Returns the axis as it is drawn, from frame to frame. */
+  public Axis across() {
+    return horizontal;
+  }
+
+  /** Returns the axis as it is drawn, from frame to frame. */
+  public Axis up() {
+    return vertical;
+  }
+
   public double x(double value) {
     return left + width * horizontal.fraction(value);
   }
