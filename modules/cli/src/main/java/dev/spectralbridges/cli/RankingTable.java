@@ -32,7 +32,7 @@ final class RankingTable implements AtomicFile.Content {
     if (!order.contains(k)) {
       order.add(k);
     }
-    columns.computeIfAbsent(measure, unused -> new HashMap<>()).put(k, value);
+    columns.computeIfAbsent(measure, _ -> new HashMap<>()).put(k, value);
   }
 
   void putFamily(int k, String family) {
