@@ -15,7 +15,7 @@ K = 10
 
 
 def contests():
-    from sklearn import cluster, metrics, mixture
+    from sklearn import cluster, mixture
 
     def gmm(family):
         return mixture.GaussianMixture(K, covariance_type=family, max_iter=30, tol=0, random_state=0)
@@ -40,7 +40,6 @@ def contests():
         "spectral-gaussian": spectral(gamma=0.5 / 500**2).fit,
         "dbscan": cluster.DBSCAN(eps=820, min_samples=5, n_jobs=-1).fit,
         "meanshift": mean_shift,
-        "silhouette": lambda rows: metrics.silhouette_samples(rows, np.arange(len(rows)) % K),
     }
 
 

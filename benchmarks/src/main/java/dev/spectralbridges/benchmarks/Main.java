@@ -3,6 +3,7 @@ package dev.spectralbridges.benchmarks;
 import dev.spectralbridges.benchmarks.accuracy.Accuracy;
 import dev.spectralbridges.benchmarks.accuracy.ActiveClaims;
 import dev.spectralbridges.benchmarks.accuracy.AffinityClaims;
+import dev.spectralbridges.benchmarks.accuracy.Sampling;
 import dev.spectralbridges.benchmarks.jmh.KernelRate;
 import dev.spectralbridges.benchmarks.jmh.Regression;
 import dev.spectralbridges.benchmarks.speed.ClassicMethods;
@@ -28,6 +29,7 @@ import picocli.CommandLine.Command;
       ClassicMethods.class,
       Latency.class,
       Scaling.class,
+      Sampling.class,
       Soak.class,
       ColdStart.class,
       Reading.class,

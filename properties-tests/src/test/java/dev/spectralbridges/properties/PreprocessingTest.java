@@ -40,6 +40,17 @@ class PreprocessingTest {
   }
 
   @Test
+  void normalizingLeavesARowOfZerosAtZero() {
+    double[][] rows = {{0, 0}, {0.3, 0.7}, {0.9, 0.1}};
+    BridgeFit fit = fit(clusters(3).normalize(true), rows);
+    assertEquals(
+        0,
+        Math.hypot(
+            fit.cellCentres()[fit.cellOfRow()[0]][0], fit.cellCentres()[fit.cellOfRow()[0]][1]),
+        1e-6);
+  }
+
+  @Test
   void pcaKeepsDistancesWithinTheSubspaceOfTheData() {
     double[][] rows = Samples.blobs(30, 2, 1, 0, 1);
     for (int i = 0; i < rows.length; i++) {

@@ -57,4 +57,13 @@ final class Sample {
         moved, row -> Arrays.stream(rows[row]).map(x -> random.nextGaussian(x, sigma)).toArray());
     return new Sample(moved, classes);
   }
+
+  /** Returns these rows over and over, until there are so many. */
+  Sample repeatedTo(int count) {
+    double[][] all = new double[count][];
+    int[] labels = new int[count];
+    Arrays.setAll(all, row -> rows[row % rows.length]);
+    Arrays.setAll(labels, row -> classes[row % rows.length]);
+    return new Sample(all, labels);
+  }
 }

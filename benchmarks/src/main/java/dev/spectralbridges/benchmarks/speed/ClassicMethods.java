@@ -13,7 +13,6 @@ import dev.spectralbridges.methods.KMedoids;
 import dev.spectralbridges.methods.Linkage;
 import dev.spectralbridges.methods.MeanShift;
 import dev.spectralbridges.methods.SpectralClustering;
-import dev.spectralbridges.validation.Validator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +22,6 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -74,10 +72,7 @@ public final class ClassicMethods implements Callable<Integer> {
             SpectralClustering.builder().clusters(K).sigma(500).build()::fit));
     contests.add(new Contest("dbscan", ALL, Dbscan.builder().eps(820).build()::fit));
     contests.add(new Contest("meanshift", FEW, MeanShift.builder().sigma(300).build()::fit));
-    int[] labels = IntStream.range(0, ALL).map(row -> row % K).toArray();
-    contests.add(
-        new Contest(
-            "silhouette", ALL, points -> Validator.builder().build().silhouette(points, labels)));
+
     return contests;
   }
 

@@ -27,6 +27,9 @@ public final class Scaling implements Callable<Integer> {
   @Option(names = "--columns", description = "Default: 16.")
   private int columns = 16;
 
+  @Option(names = "--single", description = "Leave out the default fit.")
+  private boolean single;
+
   @Override
   public Integer call() throws IOException {
     System.out.printf("Heap limit: %d MB%n%n", Runtime.getRuntime().maxMemory() >> 20);
@@ -37,7 +40,9 @@ public final class Scaling implements Callable<Integer> {
         write(file, rows);
         try (Matrix points = Matrix.map(file, 0, rows, columns)) {
           measure("one tessellation", SpectralBridges.builder().tessellations(1), points);
-          measure("default", SpectralBridges.builder(), points);
+          if (!single) {
+            measure("default", SpectralBridges.builder(), points);
+          }
         }
       } finally {
         Files.delete(file);

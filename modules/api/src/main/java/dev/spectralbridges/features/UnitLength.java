@@ -3,6 +3,7 @@ package dev.spectralbridges.features;
 import dev.spectralbridges.format.ModelInput;
 import dev.spectralbridges.format.ModelOutput;
 import java.io.IOException;
+import java.util.Arrays;
 
 /** Scales the row {@code base + factor * stored} to unit length. A row of zeros stays zero. */
 final class UnitLength implements Step {
@@ -30,6 +31,10 @@ final class UnitLength implements Step {
   }
 
   private void normalize(float[] rows, int at) {
+    if (isZero(rows, at)) {
+      Arrays.fill(rows, at, at + base.length, 0);
+      return;
+    }
     double scale = 1;
     double squares = squares(rows, at, scale);
     if (squares < 0x1p-900 || squares > 0x1p900) {
@@ -40,6 +45,16 @@ final class UnitLength implements Step {
     for (int j = 0; j < base.length; j++) {
       rows[at + j] = (float) ((base[j] + factor[j] * rows[at + j]) * scale * inverse);
     }
+  }
+
+  /** A zero that was centred and narrowed comes back as rounding, which is no direction. */
+  private boolean isZero(float[] rows, int at) {
+    for (int j = 0; j < base.length; j++) {
+      if (Math.abs(base[j] + factor[j] * rows[at + j]) > 0x1p-24 * Math.abs(base[j])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private double squares(float[] rows, int at, double scale) {

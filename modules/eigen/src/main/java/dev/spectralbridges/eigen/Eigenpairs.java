@@ -47,7 +47,7 @@ public final class Eigenpairs {
     return true;
   }
 
-  private static double dot(double[] a, double[] b) {
+  static double dot(double[] a, double[] b) {
     double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
     int i = 0;
     for (; i + 3 < a.length; i += 4) {

@@ -1,5 +1,7 @@
 package dev.spectralbridges.eigen;
 
+import static dev.spectralbridges.eigen.Eigenpairs.dot;
+
 import dev.spectralbridges.data.internal.Memory;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -252,14 +254,6 @@ public final class IterativeEigen {
     double[] sum = new double[n];
     for (int v = 0; v < vectors.length; v++) {
       addMultiple(sum, factors[v], vectors[v]);
-    }
-    return sum;
-  }
-
-  private static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
     }
     return sum;
   }

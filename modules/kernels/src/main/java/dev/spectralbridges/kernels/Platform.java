@@ -37,4 +37,9 @@ final class Platform {
       return "";
     }
   }
+
+  /** Rounds as the vector kernels do where the processor can; emulating that would crawl. */
+  static float multiplyAdd(float a, float b, float c) {
+    return HAS_FMA ? Math.fma(a, b, c) : a * b + c;
+  }
 }

@@ -34,6 +34,6 @@ final class ScalarDistanceSums {
   }
 
   private static float addSquare(float e, float sum) {
-    return Platform.HAS_FMA ? Math.fma(e, e, sum) : e * e + sum;
+    return Platform.multiplyAdd(e, e, sum);
   }
 }

@@ -1,5 +1,7 @@
 package dev.spectralbridges.kernels;
 
+import static dev.spectralbridges.kernels.Platform.multiplyAdd;
+
 import java.util.Arrays;
 
 /** The kernel in plain Java: the fallback, and the reference that the vector kernel is held to. */
@@ -45,11 +47,6 @@ final class ScalarKernel implements Kernel {
     out[at + 1] = s1;
     out[at + 2] = s2;
     out[at + 3] = s3;
-  }
-
-  /** Rounds as the vector kernel does where the processor can; emulating that would crawl. */
-  private static float multiplyAdd(float a, float b, float c) {
-    return Platform.HAS_FMA ? Math.fma(a, b, c) : a * b + c;
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.spectralbridges.kernels;
 
+import static dev.spectralbridges.kernels.Platform.multiplyAdd;
+
 /** The Gaussian sums in plain Java, rounded as the vector loops round them. */
 final class ScalarShiftKernel implements ShiftKernel {
   @Override
@@ -20,20 +22,16 @@ final class ScalarShiftKernel implements ShiftKernel {
         float distance = 0;
         for (int j = 0; j < columns; j++) {
           float e = rows[at + j] - pack[j * PACK + q];
-          distance = fma(e, e, distance);
+          distance = multiplyAdd(e, e, distance);
         }
         float weight = weight(distance * rate);
         for (int j = 0; weight > 0 && j < columns; j++) {
           float e = rows[at + j] - pack[j * PACK + q];
-          sums[j * PACK + q] = fma(e, weight, sums[j * PACK + q]);
+          sums[j * PACK + q] = multiplyAdd(e, weight, sums[j * PACK + q]);
         }
         sums[columns * PACK + q] += weight;
       }
     }
-  }
-
-  private static float fma(float a, float b, float c) {
-    return Platform.HAS_FMA ? Math.fma(a, b, c) : a * b + c;
   }
 
   private static float weight(float halvings) {
@@ -42,12 +40,12 @@ final class ScalarShiftKernel implements ShiftKernel {
     }
     float rounded = halvings + ROUNDER;
     float f = (rounded - ROUNDER) - halvings;
-    float power = fma(f, C6, C5);
-    power = fma(power, f, C4);
-    power = fma(power, f, C3);
-    power = fma(power, f, C2);
-    power = fma(power, f, C1);
-    power = fma(power, f, 1);
+    float power = multiplyAdd(f, C6, C5);
+    power = multiplyAdd(power, f, C4);
+    power = multiplyAdd(power, f, C3);
+    power = multiplyAdd(power, f, C2);
+    power = multiplyAdd(power, f, C1);
+    power = multiplyAdd(power, f, 1);
     int bits = Float.floatToRawIntBits(power) - (Float.floatToRawIntBits(rounded) << 23);
     return Math.max(0, Float.intBitsToFloat(bits) - FLOOR);
   }

@@ -22,7 +22,7 @@ final class ScalarTableKernel implements TableKernel {
   }
 
   private static float addSquare(float e, float sum) {
-    return Platform.HAS_FMA ? Math.fma(e, e, sum) : e * e + sum;
+    return Platform.multiplyAdd(e, e, sum);
   }
 
   @Override

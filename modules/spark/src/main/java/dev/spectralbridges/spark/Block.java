@@ -1,5 +1,7 @@
 package dev.spectralbridges.spark;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.spectralbridges.kernels.Points;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * accounts for them and may spill them, and a task that dies leaves no native memory behind.
  */
 @SuppressWarnings("ArrayRecordComponent") // Nothing changes or compares the arrays.
+@DefaultSerializer(JavaSerializer.class)
 record Block(int columns, float[] values, double @Nullable [] weights) implements Serializable {
   Points points() {
     return Points.of(values, columns).weighted(weights);

@@ -1,5 +1,7 @@
 package dev.spectralbridges.spark;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -15,6 +17,7 @@ import org.apache.spark.api.java.JavaRDD;
 record Census(long rows, double weight, int columns) implements Serializable {
   /** A sampled row, with the weight of the rows that it stands for. */
   @SuppressWarnings("ArrayRecordComponent") // Nothing changes or compares the array.
+  @DefaultSerializer(JavaSerializer.class)
   record Drawn(double[] values, double weight) implements Serializable {}
 
   private record Counting(String features) implements Tree.Sum<RawBlock, Census> {

@@ -1,5 +1,7 @@
 package dev.spectralbridges.spark;
 
+import com.esotericsoftware.kryo.DefaultSerializer;
+import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.spectralbridges.features.FeatureMap;
 import dev.spectralbridges.fitting.Session;
 import java.io.Serializable;
@@ -10,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Checked rows of one partition, row-major and as they were given. There is at least one. */
 @SuppressWarnings("ArrayRecordComponent") // Nothing changes or compares the arrays.
+@DefaultSerializer(JavaSerializer.class)
 record RawBlock(int columns, double[] values, double @Nullable [] weights) implements Serializable {
   /** Enough rows to pay for what a pass does once a block, and few enough to stop promptly. */
   private static final int MOST_ROWS = 1 << 16;

@@ -41,13 +41,14 @@ final class Tree {
 
   /** Returns the total of each sum, or an empty list if no block added anything. */
   static <B, T> List<T> total(JavaRDD<B> blocks, List<? extends Sum<B, T>> sums) {
-    Broadcast<List<Sum<B, T>>> shared =
-        JavaSparkContext.fromSparkContext(blocks.context()).broadcast(new ArrayList<>(sums));
+    Broadcast<Parcel<List<Sum<B, T>>>> shared =
+        JavaSparkContext.fromSparkContext(blocks.context())
+            .broadcast(new Parcel<>(new ArrayList<>(sums)));
     try {
-      JavaPairRDD<Long, T> parts =
+      JavaPairRDD<Long, Parcel<T>> parts =
           JavaPairRDD.fromJavaRDD(
               blocks.mapPartitionsWithIndex(
-                  (index, own) -> sum(index, own, shared.value()), false));
+                  (index, own) -> sum(index, own, shared.value().content()), false));
       double bytes = sums.stream().mapToDouble(Sum::bytes).sum();
       int span = 1;
       for (int left = blocks.getNumPartitions();
@@ -57,18 +58,18 @@ final class Tree {
         parts =
             parts
                 .repartitionAndSortWithinPartitions(new Branches(sums.size(), left, span))
-                .mapPartitionsToPair(sorted -> fold(sorted, shared.value()).iterator());
+                .mapPartitionsToPair(sorted -> fold(sorted, shared.value().content()).iterator());
       }
-      List<Tuple2<Long, T>> last = new ArrayList<>(parts.collect());
+      List<Tuple2<Long, Parcel<T>>> last = new ArrayList<>(parts.collect());
       last.sort(Comparator.comparing(Tuple2::_1));
-      return fold(last.iterator(), sums).stream().map(Tuple2::_2).toList();
+      return fold(last.iterator(), sums).stream().map(total -> total._2().content()).toList();
     } finally {
       shared.unpersist(false);
     }
   }
 
   /** A key has the place of the sum in its upper half, and its first partition in the lower. */
-  private static <B, T> Iterator<Tuple2<Long, T>> sum(
+  private static <B, T> Iterator<Tuple2<Long, Parcel<T>>> sum(
       int partition, Iterator<B> blocks, List<Sum<B, T>> sums) {
     Map<Long, T> totals = new TreeMap<>();
     while (blocks.hasNext()) {
@@ -80,18 +81,23 @@ final class Tree {
         }
       }
     }
-    return totals.entrySet().stream().map(e -> new Tuple2<>(e.getKey(), e.getValue())).iterator();
+    return totals.entrySet().stream()
+        .map(e -> new Tuple2<>(e.getKey(), new Parcel<>(e.getValue())))
+        .iterator();
   }
 
-  private static <B, T> List<Tuple2<Long, T>> fold(
-      Iterator<Tuple2<Long, T>> sorted, List<? extends Sum<B, T>> sums) {
-    List<Tuple2<Long, T>> totals = new ArrayList<>();
+  private static <B, T> List<Tuple2<Long, Parcel<T>>> fold(
+      Iterator<Tuple2<Long, Parcel<T>>> sorted, List<? extends Sum<B, T>> sums) {
+    List<Tuple2<Long, Parcel<T>>> totals = new ArrayList<>();
     while (sorted.hasNext()) {
-      Tuple2<Long, T> part = sorted.next();
+      Tuple2<Long, Parcel<T>> part = sorted.next();
       int place = place(part._1());
       if (!totals.isEmpty() && place(totals.getLast()._1()) == place) {
-        Tuple2<Long, T> total = totals.removeLast();
-        part = new Tuple2<>(total._1(), sums.get(place).add(total._2(), part._2()));
+        Tuple2<Long, Parcel<T>> total = totals.removeLast();
+        part =
+            new Tuple2<>(
+                total._1(),
+                new Parcel<>(sums.get(place).add(total._2().content(), part._2().content())));
       }
       totals.add(part);
     }

@@ -11,6 +11,9 @@ import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.validation.Agreement;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
+import javax.tools.ToolProvider;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.Pipeline;
@@ -273,5 +277,23 @@ final class EstimatorTest {
       spark.sparkContext().clearJobGroup();
       spark.sparkContext().removeSparkListener(canceller);
     }
+  }
+
+  @Test
+  void theExampleInTheDocsRuns(@TempDir Path folder)
+      throws IOException, ReflectiveOperationException {
+    String page = Files.readString(Path.of(System.getProperty("bridges.root"), "docs/spark.md"));
+    String source = page.split("```java\n", 2)[1].split("```", 2)[0];
+    Path file = Files.writeString(folder.resolve("Train.java"), source);
+    assertEquals(
+        0,
+        ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", file.toString()));
+    Frames.of(spark, Frames.rings(300), 100).write().parquet(folder + "/rows");
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+      String[] arguments = {folder + "/rows", folder + "/labelled", folder + "/model"};
+      loader.loadClass("Train").getMethod("main", String[].class).invoke(null, (Object) arguments);
+    }
+    assertEquals(7, BridgeModel.load(folder.resolve("model")).clusters());
+    assertEquals(300, spark.read().parquet(folder + "/labelled").select("prediction").count());
   }
 }

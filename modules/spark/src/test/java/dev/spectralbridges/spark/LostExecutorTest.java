@@ -20,7 +20,9 @@ import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** Two executor JVMs on loopback. They are pointed at an OpenBLAS that does not exist. */
+/**
+ * Two executor JVMs on loopback. They use Kryo, and are pointed at an OpenBLAS that does not exist.
+ */
 final class LostExecutorTest {
   @Test
   @Timeout(600)
@@ -32,6 +34,7 @@ final class LostExecutorTest {
             .config(
                 "spark.executor.extraJavaOptions",
                 "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Dspectralbridges.openblas=missing")
+            .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
             .config("spark.cores.max", 2)
             .config("spark.scheduler.minRegisteredResourcesRatio", 1.0)
             .config("spark.scheduler.maxRegisteredResourcesWaitingTime", "300s")
@@ -71,10 +74,17 @@ final class LostExecutorTest {
                   jobsAtLoss.compareAndSet(0, jobs.get());
                 }
               });
-      assertArrayEquals(undisturbed, bytes(estimator.fit(frame)));
+      SpectralBridgesModel model = estimator.fit(frame);
+      assertArrayEquals(undisturbed, bytes(model));
       spark.sparkContext().listenerBus().waitUntilEmpty();
       assertTrue(
           jobsAtLoss.get() >= 4 && jobsAtLoss.get() < jobs.get(), jobsAtLoss + " of " + jobs);
+      assertEquals(
+          3,
+          model.transform(frame).collectAsList().stream()
+              .map(row -> row.get(2))
+              .distinct()
+              .count());
     } finally {
       spark.stop();
     }
