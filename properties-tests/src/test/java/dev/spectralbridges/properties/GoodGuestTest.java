@@ -42,6 +42,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** How a fit behaves among the other threads of a service. */
 class GoodGuestTest {
+  private static final Set<Stage> OWN_STAGES =
+      EnumSet.complementOf(EnumSet.of(Stage.NEIGHBOURS, Stage.CLUSTERING, Stage.SCORING));
   private static final double[][] ROWS = Samples.blobs(3000, 10, 4, 3, 1);
 
   private static long libraryThreads() {
@@ -119,7 +121,7 @@ class GoodGuestTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.EXCLUDE,
-      names = {"NEIGHBOURS", "CLUSTERING"})
+      names = {"NEIGHBOURS", "CLUSTERING", "SCORING"})
   void anInterruptInAnyStageEndsTheFit(Stage when) {
     Thread caller = Thread.currentThread();
     ProgressListener listener =
@@ -162,15 +164,13 @@ class GoodGuestTest {
     try (Recording recording = new Recording()) {
       recording.enable("dev.spectralbridges.Stage");
       recording.start();
-      assertEquals(
-          EnumSet.complementOf(EnumSet.of(Stage.NEIGHBOURS, Stage.CLUSTERING)),
-          fit(clusters(4), ROWS).stageTimes().keySet());
+      assertEquals(OWN_STAGES, fit(clusters(4), ROWS).stageTimes().keySet());
       recording.dump(file);
     }
     Set<Stage> recorded = EnumSet.noneOf(Stage.class);
     RecordingFile.readAllEvents(file)
         .forEach(event -> recorded.add(Stage.valueOf(event.getString("stage"))));
-    assertEquals(EnumSet.complementOf(EnumSet.of(Stage.NEIGHBOURS, Stage.CLUSTERING)), recorded);
+    assertEquals(OWN_STAGES, recorded);
   }
 
   @Test
