@@ -2,6 +2,7 @@
 
     peers.py fit   ROWS COLUMNS CLUSTERS CELLS REPEATS   the authors' package
     peers.py lloyd ROWS COLUMNS CENTRES REPEATS          scikit-learn and faiss
+    peers.py neighbours ROWS COLUMNS COUNT REPEATS       scikit-learn; the inertia is over the edges
     peers.py once  CSV CLUSTERS CELLS                    a user's whole script, for the cold start
     peers.py read  CSV REPEATS                           pandas; the inertia is about the origin
     peers.py silhouette NPY LABELS REPEATS               scikit-learn; the mean in place of inertia
@@ -99,6 +100,18 @@ def lloyd(rows, start, repeats):
         report("faiss", rows, repeats, run)
 
 
+def neighbours(rows, count, repeats):
+    if available("sklearn"):
+        from sklearn.neighbors import NearestNeighbors
+
+        times = []
+        for _ in range(repeats):
+            start = time.perf_counter()
+            distances, _ = NearestNeighbors(n_neighbors=count).fit(rows).kneighbors()
+            times.append(time.perf_counter() - start)
+        print("sklearn", min(times), float((distances**2).sum()), flush=True)
+
+
 def read(path, repeats):
     import pandas as pd
 
@@ -138,6 +151,8 @@ def main(task, path, *rest):
     rows = np.fromfile(path, "<f4").reshape(-1, columns)
     if task == "fit":
         fit(rows, *map(int, rest[1:]))
+    elif task == "neighbours":
+        neighbours(rows, *map(int, rest[1:]))
     else:
         lloyd(rows, np.fromfile(rest[1], "<f4").reshape(-1, columns), int(rest[2]))
 

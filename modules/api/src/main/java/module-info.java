@@ -14,9 +14,11 @@ module dev.spectralbridges {
 
   exports dev.spectralbridges;
   exports dev.spectralbridges.features to
+      dev.spectralbridges.benchmarks,
       dev.spectralbridges.methods,
       dev.spectralbridges.validation;
   exports dev.spectralbridges.fitting to
+      dev.spectralbridges.benchmarks,
       dev.spectralbridges.methods,
       dev.spectralbridges.validation;
   exports dev.spectralbridges.format to

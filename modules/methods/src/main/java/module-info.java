@@ -2,6 +2,7 @@ import org.jspecify.annotations.NullMarked;
 
 /** The classic clustering methods, and Laplacian K-modes. */
 @NullMarked
+@SuppressWarnings({"module", "exports"}) // The benchmarks, compiled later, share runs over a grid.
 module dev.spectralbridges.methods {
   requires transitive dev.spectralbridges;
   requires dev.spectralbridges.eigen;
@@ -9,4 +10,6 @@ module dev.spectralbridges.methods {
   requires static org.jspecify;
 
   exports dev.spectralbridges.methods;
+  exports dev.spectralbridges.methods.kmodes to
+      dev.spectralbridges.benchmarks;
 }

@@ -3,6 +3,7 @@ package dev.spectralbridges.benchmarks;
 import dev.spectralbridges.benchmarks.accuracy.Accuracy;
 import dev.spectralbridges.benchmarks.accuracy.ActiveClaims;
 import dev.spectralbridges.benchmarks.accuracy.AffinityClaims;
+import dev.spectralbridges.benchmarks.accuracy.KModes;
 import dev.spectralbridges.benchmarks.accuracy.Sampling;
 import dev.spectralbridges.benchmarks.jmh.KernelRate;
 import dev.spectralbridges.benchmarks.jmh.Regression;
@@ -24,6 +25,7 @@ import picocli.CommandLine.Command;
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
       Accuracy.class,
+      KModes.class,
       KernelRate.class,
       Peers.class,
       ClassicMethods.class,

@@ -4,6 +4,9 @@ package dev.spectralbridges.methods;
 public enum GraphWeights {
   /** Every edge has weight 1. */
   BINARY,
-  /** An edge of length d has weight exp(−d² / 2σ²). */
+  /**
+   * An edge of length d has weight exp(−2d² / h²), where h is the mean distance of a row to its 7th
+   * neighbour.
+   */
   HEAT
 }

@@ -144,8 +144,8 @@ public final class LaplacianKModes implements Clusterer {
      * Sets the bandwidth. The default is the mean distance of a row to its 7th neighbour.
      *
      * <p>Infinity is Laplacian K-means: modes are means, and the kernel is −‖x − mode‖² / 2s²,
-     * where s² is the mean squared distance of a row to its centre in the first start. Heat weights
-     * and densities then have the default bandwidth.
+     * where s² is the mean squared distance of a row to its centre in the first start. Densities
+     * then have the default bandwidth.
      */
     public Builder sigma(double bandwidth) {
       sigma = bandwidth;

@@ -1,6 +1,5 @@
 package dev.spectralbridges.methods.kmodes;
 
-import dev.spectralbridges.kernels.Centres;
 import dev.spectralbridges.kernels.Workers;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,9 @@ public final class Alternation {
 
   private int iterations;
 
-  /** Starts from hard labels, with the modes at the means. */
+  /**
+   * Starts from hard labels, with the modes at the means. A row labelled −1 has no part in them.
+   */
   public Alternation(Rows rows, Laplacian graph, int[] labels, int k, Workers workers) {
     this.rows = rows;
     this.graph = graph;
@@ -43,7 +44,9 @@ public final class Alternation {
     distances = new double[z.length];
     b = new double[smoothing == null ? 0 : z.length];
     for (int row = 0; row < labels.length; row++) {
-      z[row * k + labels[row]] = 1;
+      if (labels[row] >= 0) {
+        z[row * k + labels[row]] = 1;
+      }
     }
     shiftModes(new Bandwidth(1, true));
   }
@@ -160,24 +163,40 @@ public final class Alternation {
 
   /** Returns each row's cluster of largest assignment. */
   public int[] labels() {
+    return pooledLabels(0);
+  }
+
+  /** Returns the labels if modes less than this far apart pool their assignments in the first. */
+  public int[] pooledLabels(double apart) {
+    int[] pool = new int[k];
+    for (int c = 0; c < k; c++) {
+      workers.checkpoint();
+      int first = 0;
+      while (first < c && (apart == 0 || squaredDistance(first, c) >= apart * apart)) {
+        first++;
+      }
+      pool[c] = first == c ? c : pool[first];
+    }
     int[] labels = new int[rows.count()];
-    Arrays.setAll(labels, row -> largest(z, row * k, k));
+    double[] shares = new double[k];
+    for (int row = 0; row < labels.length; row++) {
+      Arrays.fill(shares, 0);
+      for (int c = 0; c < k; c++) {
+        shares[pool[c]] += z[row * k + c];
+      }
+      labels[row] = largest(shares, 0, k);
+    }
     return labels;
   }
 
-  /** Tells whether every mode labels a row, and is at least this far from the others. */
-  boolean keepsClusters(double apart) {
+  private double squaredDistance(int mode, int other) {
     int width = rows.width();
-    Centres centres = new Centres(modes, width);
-    for (int c = 0; c < k; c++) {
-      workers.checkpoint();
-      for (int other = 0; other < c; other++) {
-        if (centres.distance(modes, c * width, other) < apart * apart) {
-          return false;
-        }
-      }
+    double sum = 0;
+    for (int j = 0; j < width; j++) {
+      double difference = (double) modes[mode * width + j] - modes[other * width + j];
+      sum += difference * difference;
     }
-    return Arrays.stream(labels()).distinct().count() == k;
+    return sum;
   }
 
   /** Returns the place of the largest of k values; of equal ones, the first. */

@@ -4,17 +4,20 @@ import java.util.Arrays;
 
 /**
  * The Z-step: minimises λ·tr(ZᵀLZ) − tr(BᵀZ) over rows on the simplex, by accelerated projected
- * gradients (Beck and Teboulle), restarted when the momentum points uphill (O'Donoghue and Candès).
+ * gradients (Beck and Teboulle).
  *
  * <p>Since L ≤ 2D, each row can take its own step of 1 / (4λ·degree). The paper's one step for all
  * rows is set by the largest degree. Single iterations may raise the objective, but none takes it
  * above that of the start.
  */
 final class AssignmentStep {
-  private static final int MOST_ITERATIONS = 200;
+  private static final int MOST_ITERATIONS = 500;
 
-  /** The step ends when it has cut the squared projected gradient to this share. */
-  private static final double REDUCTION = 1e-2;
+  /**
+   * The step ends when an iteration gains less than this share of the mean gain so far. The size of
+   * the gradient would be no guide: along a thin cluster it is small long before the end.
+   */
+  private static final double SLOWDOWN = 0.1;
 
   private final Laplacian graph;
   private final Chunks chunks;
@@ -32,30 +35,32 @@ final class AssignmentStep {
 
   /** Improves the rows of Z that have edges. Each row of B is given less its largest value. */
   void improve(double[] z, double[] b, double lambda) {
-    double target = 0;
+    double total = 0;
     double t = 1;
+    System.arraycopy(z, 0, ahead, 0, z.length);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      if (t == 1) {
-        System.arraycopy(z, 0, ahead, 0, z.length);
-      }
+
       double later = (1 + Math.sqrt(1 + 4 * t * t)) / 2;
       double momentum = (t - 1) / later;
-      double[] sums =
-          chunks.sum(2, (first, end, own) -> descend(z, b, lambda, momentum, first, end, own));
-      target = iteration == 0 ? REDUCTION * sums[0] : target;
-      if (sums[0] <= target) {
+      double gain =
+          chunks
+              .sum(1, (first, end, sums) -> sums[0] = descend(z, b, lambda, momentum, first, end))[
+              0];
+      total += gain;
+      if (gain <= SLOWDOWN * total / (iteration + 1)) {
         return;
       }
-      t = sums[1] > 0 ? 1 : later;
+      t = later;
       double[] spare = ahead;
       ahead = next;
       next = spare;
     }
   }
 
-  /** Sums the squared projected gradient, and its product with the move. */
-  private void descend(
-      double[] z, double[] b, double lambda, double momentum, int first, int end, double[] sums) {
+  /** Returns the move times the projected gradient, which estimates the gain up to a factor. */
+  private double descend(
+      double[] z, double[] b, double lambda, double momentum, int first, int end) {
+    double gain = 0;
     double[] y = ahead;
     double[] row = new double[k];
     for (int node = first; node < end; node++) {
@@ -71,19 +76,17 @@ final class AssignmentStep {
         row[c] = 0.5 * y[at + c] + half * row[c] + step * b[at + c];
       }
       Simplex.project(row);
-      double squares = 0;
-      double uphill = 0;
+      double downhill = 0;
       for (int c = 0; c < k; c++) {
-        double gradient = y[at + c] - row[c];
+
         double move = row[c] - z[at + c];
-        squares += gradient * gradient;
-        uphill += gradient * move;
+        downhill += (row[c] - y[at + c]) * move;
         z[at + c] = row[c];
         next[at + c] = row[c] + momentum * move;
       }
-      sums[0] += degree * squares;
-      sums[1] += degree * uphill;
+      gain += degree * downhill;
     }
+    return gain;
   }
 
   /** Takes four edges at a time: a row is too short for the loop over it to be vectorised. */

@@ -16,6 +16,13 @@ public record Bandwidth(double length, boolean infinite) {
     return new Bandwidth(sigma, false);
   }
 
+  /**
+   * Returns the heat kernel for neighbours this far apart. A wider one lets outliers join clusters.
+   */
+  Bandwidth heat() {
+    return of(length / 2);
+  }
+
   /** Returns d² / 2·length². */
   double exponent(double squaredDistance) {
     return squaredDistance / (2 * length * length);

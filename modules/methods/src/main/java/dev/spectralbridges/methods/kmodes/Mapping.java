@@ -17,7 +17,8 @@ public final class Mapping {
    * The options that outlive a fit. Lengths are in the space's own units.
    *
    * @param neighbors the training rows that a new point is joined to; with none, its mode decides
-   * @param local the width of the heat kernel and of the densities
+   * @param local the distance between neighbours, which sizes the heat kernel, and the densities if
+   *     σ is infinite
    * @param step the length, in the caller's units, of a step of 1
    */
   public record Rule(
@@ -86,13 +87,14 @@ public final class Mapping {
   }
 
   private double heatExponent(double squaredDistance) {
-    return rule.heat ? rule.local.exponent(squaredDistance) : 0;
+    return rule.heat ? rule.local.heat().exponent(squaredDistance) : 0;
   }
 
   /** Returns the logarithm of each cluster's density; −∞ for a cluster with no share of any row. */
   public double[] logDensities(Space.Probe point) {
     double[] distances = point.toRows();
-    double logWidth = Math.log(rule.local.length()) + Math.log(rule.step);
+    Bandwidth kernel = rule.sigma.infinite() ? rule.local : rule.sigma;
+    double logWidth = Math.log(kernel.length()) + Math.log(rule.step);
     double logVolume = space.width() * (logWidth + 0.5 * Math.log(2 * Math.PI));
     double[] result = new double[k];
     for (int c = 0; c < k; c++) {
@@ -105,12 +107,12 @@ public final class Mapping {
       double sum = 0;
       for (int row = 0; row < distances.length; row++) {
         if (z[row * k + c] > 0) {
-          sum += z[row * k + c] * Math.exp(-rule.local.exponent(distances[row] - nearest));
+          sum += z[row * k + c] * Math.exp(-kernel.exponent(distances[row] - nearest));
         }
       }
       result[c] =
           mass > 0
-              ? Math.log(sum / mass) - rule.local.exponent(nearest) - logVolume
+              ? Math.log(sum / mass) - kernel.exponent(nearest) - logVolume
               : Double.NEGATIVE_INFINITY;
     }
     return result;

@@ -6,6 +6,7 @@ import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.fitting.Monitor;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.kernels.Workers;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +42,12 @@ public final class Search {
   public record Result(
       Mapping mapping, int[] labels, double[][] modes, double objective, int iterations) {}
 
-  public Search(Session session, Monitor monitor, Plan plan, @Nullable Matrix given) {
+  public Search(Session session, Monitor monitor, Plan plan, @Nullable Matrix weights) {
     this.plan = plan;
     this.monitor = monitor;
     workers = session.workers();
     int n = session.matrix().rows();
-    Laplacian own = given == null ? null : Laplacian.of(given, n, workers);
+    Laplacian own = weights == null ? null : Laplacian.of(weights, n, workers);
     double lambda = Objects.requireNonNullElse(plan.lambda(), 1.0);
     Checks.option(
         lambda == 0 || plan.neighbors() < n,
@@ -63,15 +64,17 @@ public final class Search {
     int neighbors = lambda == 0 ? 0 : asked;
     Double sigma = plan.sigma();
     boolean infinite = sigma != null && sigma.isInfinite();
+    Bandwidth given = sigma == null ? null : Bandwidth.of(sigma / rows.step());
     Bandwidth local =
-        Bandwidth.of(sigma == null || infinite ? defaultSigma(others) : sigma / rows.step());
-    Bandwidth bandwidth = infinite ? new Bandwidth(spread, true) : local;
+        given == null || infinite || plan.heat() ? Bandwidth.of(defaultSigma(others)) : given;
+    Bandwidth bandwidth =
+        infinite ? new Bandwidth(spread, true) : Objects.requireNonNullElse(given, local);
     graph =
         monitor.run(
             Stage.NEIGHBOURS,
             0,
             0.3,
-            () -> own != null ? own : problem.graph(neighbors, plan.heat() ? local : null));
+            () -> own != null ? own : problem.graph(neighbors, plan.heat() ? local.heat() : null));
     rule = new Mapping.Rule(neighbors, plan.heat(), lambda, bandwidth, local, rows.step());
   }
 
@@ -114,7 +117,8 @@ public final class Search {
     for (int retreats = 0; ; retreats++) {
       rule = rule.withLambda(1 / Math.pow(10, retreats));
       Alternation run = runFrom(firstStart);
-      if (retreats == RETREATS || run.keepsClusters(apart)) {
+      long kept = Arrays.stream(run.pooledLabels(apart)).distinct().count();
+      if (kept == plan.k() || retreats == RETREATS) {
         if (retreats > 0) {
           monitor.notice("lambda is " + rule.lambda() + ", since clusters merge at larger values.");
         }

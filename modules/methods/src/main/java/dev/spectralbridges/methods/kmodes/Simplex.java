@@ -19,9 +19,10 @@ final class Simplex {
       double sum = 0;
       int above = 0;
       for (double value : values) {
-        int counts = value - largest > threshold ? 1 : 0;
-        sum += counts == 1 ? value - largest : 0;
-        above += counts;
+        // The sign bit as a mask: a branch here would be mispredicted half the time.
+        long counts = Double.doubleToRawLongBits(threshold - (value - largest)) >> 63;
+        sum += Double.longBitsToDouble(Double.doubleToRawLongBits(value - largest) & counts);
+        above -= (int) counts;
       }
       if (above >= before) {
         break;

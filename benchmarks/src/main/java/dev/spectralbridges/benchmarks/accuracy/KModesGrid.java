@@ -1,0 +1,136 @@
+package dev.spectralbridges.benchmarks.accuracy;
+
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.features.Preprocessing;
+import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.fitting.Settings;
+import dev.spectralbridges.kernels.Workers;
+import dev.spectralbridges.methods.kmodes.Alternation;
+import dev.spectralbridges.methods.kmodes.Bandwidth;
+import dev.spectralbridges.methods.kmodes.Laplacian;
+import dev.spectralbridges.methods.kmodes.Problem;
+import dev.spectralbridges.methods.kmodes.Rows;
+import dev.spectralbridges.validation.Agreement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import picocli.CommandLine.Option;
+
+/**
+ * The paper's protocol: rows of unit length, a binary graph of 5 neighbours, and the best that any
+ * k-means start reaches at any λ and σ, as judged by the reference classes.
+ */
+final class KModesGrid {
+  private static final int NEIGHBORS = 5;
+  private static final int ITERATIONS = 300;
+
+  /** Modes coincide if they are less than this many σ apart. */
+  private static final double COINCIDING = 0.25;
+
+  @Option(names = "--starts", description = "The k-means starts (default: ${DEFAULT-VALUE}).")
+  private int starts = 20;
+
+  @Option(names = "--lambdas", split = ",", description = "The grid (default: each set's own).")
+  private List<Double> lambdas = new ArrayList<>();
+
+  @Option(names = "--sigmas", split = ",", description = "The grid (default: each set's own).")
+  private List<Double> sigmas = new ArrayList<>();
+
+  /** The scores of every start at one setting. */
+  private record Cell(String lambda, String sigma, List<Agreement> scores) {
+    static Cell of(String lambda, String sigma, int[] classes, int[][] labels) {
+      return new Cell(
+          lambda,
+          sigma,
+          Arrays.stream(labels).map(one -> Agreement.between(classes, one)).toList());
+    }
+
+    Agreement best() {
+      return Collections.max(scores, Comparator.comparingDouble(Agreement::accuracy));
+    }
+
+    double mean(ToDoubleFunction<Agreement> score) {
+      return scores.stream().mapToDouble(score).average().orElseThrow();
+    }
+
+    List<String> row(String data, String method, String paper) {
+      String best = percent(best().accuracy(), best().normalizedMutualInformation());
+      String mean =
+          percent(mean(Agreement::accuracy), mean(Agreement::normalizedMutualInformation));
+      return List.of(data, method, lambda, sigma, best, mean, paper);
+    }
+
+    private static String percent(double accuracy, double nmi) {
+      return String.format(Locale.ROOT, "%.1f / %.1f", 100 * accuracy, 100 * nmi);
+    }
+  }
+
+  /** Adds the rows for k-means and for the best setting. Each setting goes to standard error. */
+  void search(KModes.Data set, Matrix rows, int[] classes, Page page) {
+    Checks.atLeast(1, "--starts", starts);
+    lambdas.forEach(lambda -> Checks.positive("--lambdas", lambda));
+    sigmas.forEach(sigma -> Checks.positive("--sigmas", sigma));
+    Preprocessing unitLength = new Preprocessing(false, true, 0, 0, 0, 0);
+    Settings settings = new Settings(unitLength, 0, 0, null, (_, _) -> {});
+    Session.run(settings, rows, null, session -> search(set, session, classes, page));
+  }
+
+  private Page search(KModes.Data set, Session session, int[] classes, Page page) {
+    int k = (int) Arrays.stream(classes).distinct().count();
+    Workers workers = session.workers();
+    Problem problem = new Problem(session, k);
+    Rows rows = problem.rows();
+    Laplacian graph = problem.graph(NEIGHBORS, null);
+    int[][] labels = new int[starts][];
+    workers.forEach(starts, start -> labels[start] = kMeans(problem, k, start, workers));
+    page.row(Cell.of("", "", classes, labels).row(set.title, "k-means", set.kMeans));
+    List<Cell> plain = new ArrayList<>();
+    List<Cell> pooled = new ArrayList<>();
+    for (double lambda : orElse(lambdas, set.lambdas)) {
+      for (double sigma : orElse(sigmas, set.sigmas)) {
+        Bandwidth bandwidth = Bandwidth.of(sigma / rows.step());
+        int[][][] found = new int[2][starts][];
+        workers.forEach(
+            starts,
+            start -> {
+              Alternation run = new Alternation(rows, graph, labels[start], k, workers);
+              run.converge(lambda, bandwidth, ITERATIONS);
+              found[0][start] = run.labels();
+              found[1][start] = run.pooledLabels(COINCIDING * bandwidth.length());
+            });
+        plain.add(Cell.of("" + lambda, "" + sigma, classes, found[0]));
+        pooled.add(Cell.of("" + lambda, "" + sigma, classes, found[1]));
+        System.err.println(
+            String.join("  ", plain.getLast().row(set.title, "λ, σ, best, mean:", "")));
+      }
+    }
+    Comparator<Cell> byBest = Comparator.comparingDouble(cell -> cell.best().accuracy());
+    page.row(Collections.max(plain, byBest).row(set.title, "Laplacian K-modes", set.laplacian));
+    page.row(Collections.max(pooled, byBest).row(set.title, "Coinciding modes pooled", ""));
+    return page;
+  }
+
+  private static List<Double> orElse(List<Double> given, String usual) {
+    return given.isEmpty() ? Arrays.stream(usual.split(" ")).map(Double::valueOf).toList() : given;
+  }
+
+  /** Starts from random rows, as the paper does. With λ = 0 and σ = ∞ the method is k-means. */
+  private static int[] kMeans(Problem problem, int k, int seed, Workers workers) {
+    Rows rows = problem.rows();
+    int[] chosen = new Random(seed).ints(0, rows.count()).distinct().limit(k).toArray();
+    int[] labels = new int[rows.count()];
+    Arrays.fill(labels, -1);
+    for (int c = 0; c < k; c++) {
+      labels[chosen[c]] = c;
+    }
+    Alternation run = new Alternation(rows, problem.graph(0, null), labels, k, workers);
+    run.converge(0, new Bandwidth(1, true), ITERATIONS);
+    return run.labels();
+  }
+}
