@@ -240,8 +240,14 @@ final class LaplacianKModesTest {
 
   @Test
   void moreStartsFindALowerObjective() {
-    LaplacianKModes.Builder builder = clusters(8).sigma(0.3).homotopy(1);
-    assertTrue(fit(builder, ROWS).objective() > fit(builder.starts(10), ROWS).objective());
+    double gains = 0;
+    for (int seed = 0; seed < 4; seed++) {
+      LaplacianKModes.Builder builder = clusters(8).sigma(0.3).homotopy(1).seed(seed);
+      double gain = fit(builder, ROWS).objective() - fit(builder.starts(10), ROWS).objective();
+      Expect.atLeast(0, gain);
+      gains += gain;
+    }
+    assertTrue(gains > 0);
   }
 
   @Test

@@ -3,7 +3,6 @@ package dev.spectralbridges.benchmarks.accuracy;
 import dev.spectralbridges.benchmarks.speed.KModesSpeed;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.SparseBuilder;
-import dev.spectralbridges.data.internal.Checks;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -123,7 +122,6 @@ public final class KModes implements Callable<Integer> {
 
   /** Multiplies each count by ln(documents / documents with the term). */
   private static Matrix tfIdf(Matrix counts) {
-    Checks.option(counts.isSparse(), "TDT2", "dense", "a LIBSVM file");
     int[] columns = new int[counts.columns()];
     float[] values = new float[counts.columns()];
     double[] documents = new double[counts.columns()];

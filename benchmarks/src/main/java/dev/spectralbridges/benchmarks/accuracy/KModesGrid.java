@@ -1,7 +1,6 @@
 package dev.spectralbridges.benchmarks.accuracy;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.features.Preprocessing;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.fitting.Settings;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 
 /**
@@ -30,8 +30,8 @@ final class KModesGrid {
   private static final int NEIGHBORS = 5;
   private static final int ITERATIONS = 300;
 
-  /** Modes coincide if they are less than this many σ apart. */
-  private static final double COINCIDING = 0.25;
+  @Option(names = "--plus-plus", description = "Seed k-means by k-means++, not by random rows.")
+  private boolean plusPlus;
 
   @Option(names = "--starts", description = "The k-means starts (default: ${DEFAULT-VALUE}).")
   private int starts = 20;
@@ -73,9 +73,9 @@ final class KModesGrid {
 
   /** Adds the rows for k-means and for the best setting. Each setting goes to standard error. */
   void search(KModes.Data set, Matrix rows, int[] classes, Page page) {
-    Checks.atLeast(1, "--starts", starts);
-    lambdas.forEach(lambda -> Checks.positive("--lambdas", lambda));
-    sigmas.forEach(sigma -> Checks.positive("--sigmas", sigma));
+    if (starts < 1 || !Stream.concat(lambdas.stream(), sigmas.stream()).allMatch(x -> x > 0)) {
+      throw new IllegalArgumentException("--starts, --lambdas and --sigmas must be above 0");
+    }
     Preprocessing unitLength = new Preprocessing(false, true, 0, 0, 0, 0);
     Settings settings = new Settings(unitLength, 0, 0, null, (_, _) -> {});
     Session.run(settings, rows, null, session -> search(set, session, classes, page));
@@ -88,31 +88,36 @@ final class KModesGrid {
     Rows rows = problem.rows();
     Laplacian graph = problem.graph(NEIGHBORS, null);
     int[][] labels = new int[starts][];
-    workers.forEach(starts, start -> labels[start] = kMeans(problem, k, start, workers));
+    if (plusPlus) {
+      Arrays.setAll(labels, _ -> problem.start(1));
+    } else {
+      workers.forEach(starts, start -> labels[start] = kMeans(problem, k, start, workers));
+    }
     page.row(Cell.of("", "", classes, labels).row(set.title, "k-means", set.kMeans));
     List<Cell> plain = new ArrayList<>();
-    List<Cell> pooled = new ArrayList<>();
+    List<Cell> fromTruth = new ArrayList<>();
     for (double lambda : orElse(lambdas, set.lambdas)) {
       for (double sigma : orElse(sigmas, set.sigmas)) {
         Bandwidth bandwidth = Bandwidth.of(sigma / rows.step());
-        int[][][] found = new int[2][starts][];
+        int[][] found = new int[starts + 1][];
         workers.forEach(
-            starts,
+            starts + 1,
             start -> {
-              Alternation run = new Alternation(rows, graph, labels[start], k, workers);
+              int[] first = start < starts ? labels[start] : classes;
+              Alternation run = new Alternation(rows, graph, first, k, workers);
               run.converge(lambda, bandwidth, ITERATIONS);
-              found[0][start] = run.labels();
-              found[1][start] = run.pooledLabels(COINCIDING * bandwidth.length());
+              found[start] = run.labels();
             });
-        plain.add(Cell.of("" + lambda, "" + sigma, classes, found[0]));
-        pooled.add(Cell.of("" + lambda, "" + sigma, classes, found[1]));
+        plain.add(Cell.of("" + lambda, "" + sigma, classes, Arrays.copyOf(found, starts)));
+        fromTruth.add(Cell.of("" + lambda, "" + sigma, classes, new int[][] {found[starts]}));
         System.err.println(
             String.join("  ", plain.getLast().row(set.title, "λ, σ, best, mean:", "")));
       }
     }
     Comparator<Cell> byBest = Comparator.comparingDouble(cell -> cell.best().accuracy());
-    page.row(Collections.max(plain, byBest).row(set.title, "Laplacian K-modes", set.laplacian));
-    page.row(Collections.max(pooled, byBest).row(set.title, "Coinciding modes pooled", ""));
+    int best = plain.indexOf(Collections.max(plain, byBest));
+    page.row(plain.get(best).row(set.title, "Laplacian K-modes", set.laplacian));
+    page.row(fromTruth.get(best).row(set.title, "Started from the classes", ""));
     return page;
   }
 

@@ -35,9 +35,7 @@ public final class KModesSpeed {
     print("scikit-learn, " + NEIGHBORS + " neighbours alone", theirs.seconds(), theirs);
     LaplacianKModes method = LaplacianKModes.builder().clusters(10).neighbors(NEIGHBORS).build();
     try (Matrix points = Matrix.wrap(MemorySegment.ofArray(rows), images.rows(), COMPONENTS)) {
-      for (int run = 1; run <= RUNS; run++) {
-        print("Laplacian K-modes, fit " + run, Clock.seconds(() -> method.fit(points)), theirs);
-      }
+      print("Laplacian K-modes, first fit", Clock.seconds(() -> method.fit(points)), theirs);
     }
   }
 

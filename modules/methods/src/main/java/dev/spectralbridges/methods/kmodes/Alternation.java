@@ -167,7 +167,7 @@ public final class Alternation {
   }
 
   /** Returns the labels if modes less than this far apart pool their assignments in the first. */
-  public int[] pooledLabels(double apart) {
+  int[] pooledLabels(double apart) {
     int[] pool = new int[k];
     for (int c = 0; c < k; c++) {
       workers.checkpoint();

@@ -20,7 +20,7 @@ public final class Search {
   private static final int FIRST_RUNS = 10;
 
   /** The alternations at each setting of the homotopy before the last. */
-  private static final int ON_THE_WAY = 10;
+  private static final int ON_THE_WAY = 3;
 
   /** The times that the default λ may be divided by 10. */
   private static final int RETREATS = 3;
