@@ -1,7 +1,9 @@
 package dev.spectralbridges.benchmarks.accuracy;
 
+import dev.spectralbridges.validation.Agreement;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -15,7 +17,7 @@ public final class Sampling implements Callable<Integer> {
   /** With up to 500 cells, these are all learnt from; of one more, only half are. */
   private static final int MOST_UNSAMPLED = 400_000;
 
-  private static final int SEEDS = 10;
+  private static final int SEEDS = 30;
 
   private record Case(String name, Sample sample, double noise) {}
 
@@ -35,14 +37,23 @@ public final class Sampling implements Callable<Integer> {
                 folder.array("real/mnist-pca32.npy", "real/mnist-sample-labels.npy"),
                 40))) {
       System.out.printf(
-          "| %s | %.3f | %.3f |%n",
+          "| %s | %s | %s |%n",
           each.name(), ari(each, MOST_UNSAMPLED), ari(each, MOST_UNSAMPLED + 1));
     }
     return 0;
   }
 
-  private static double ari(Case each, int rows) {
+  /** Returns the mean and its standard error. */
+  private static String ari(Case each, int rows) {
     Sample large = each.sample().repeatedTo(rows).withGaussianNoise(each.noise(), 0);
-    return new Trials(_ -> large, Trials.oneOf(500), SEEDS).ari();
+    double[] scores = new double[SEEDS];
+    Arrays.setAll(
+        scores,
+        seed ->
+            Agreement.between(large.classes(), Trials.fit(large, Trials.oneOf(500), seed).labels())
+                .adjustedRandIndex());
+    double mean = Arrays.stream(scores).sum() / SEEDS;
+    double squares = Arrays.stream(scores).map(score -> (score - mean) * (score - mean)).sum();
+    return "%.3f ± %.3f".formatted(mean, Math.sqrt(squares / (SEEDS - 1) / SEEDS));
   }
 }

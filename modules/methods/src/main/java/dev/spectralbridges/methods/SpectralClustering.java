@@ -16,6 +16,7 @@ import dev.spectralbridges.methods.graph.SparseGraph;
 import dev.spectralbridges.methods.spectral.GraphCut;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class SpectralClustering implements Clusterer {
   /** The Gaussian graph has no edge longer than this many σ. */
   private static final double REACH = 8;
+
+  private static final int FEW_COLUMNS = 8;
 
   private final Settings settings;
   private final int k;
@@ -105,11 +108,12 @@ public final class SpectralClustering implements Clusterer {
       case GAUSSIAN -> {
         double width = sigma == null ? defaultLength(session, index, "sigma", 0.5, 0.5) : sigma;
         double variance = Math.clamp((width / step) * (width / step), 0x1p-200, 0x1p200);
-        yield SparseGraph.withinRadius(
-            index,
-            REACH * REACH * variance,
-            square -> StrictMath.exp(-0.5 * square / variance),
-            workers);
+        double reach = REACH * REACH * variance;
+        DoubleUnaryOperator weight = square -> StrictMath.exp(-0.5 * square / variance);
+        // In many columns so long a reach leaves the index nothing to rule out.
+        yield points.columns() > FEW_COLUMNS
+            ? SparseGraph.ofAllPairs(rows, points.columns(), (float) reach, weight, workers)
+            : SparseGraph.withinRadius(index, reach, weight, workers);
       }
     };
   }

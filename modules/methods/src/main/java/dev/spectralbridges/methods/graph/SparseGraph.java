@@ -2,6 +2,7 @@ package dev.spectralbridges.methods.graph;
 
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.data.internal.Memory;
+import dev.spectralbridges.kernels.Centres;
 import dev.spectralbridges.kernels.NeighbourIndex;
 import dev.spectralbridges.kernels.Neighbours;
 import dev.spectralbridges.kernels.Workers;
@@ -96,6 +97,41 @@ public final class SparseGraph {
         (node, other, distance) -> {
           if (node != other) {
             graph.set(next[node]++, other, (float) weight.applyAsDouble(distance));
+          }
+        });
+    return graph;
+  }
+
+  /**
+   * As {@link #withinRadius}, but from float distances to all rows, which is faster if most are
+   * joined.
+   */
+  public static SparseGraph ofAllPairs(
+      float[] rows, int columns, float squaredRadius, DoubleUnaryOperator weight, Workers workers) {
+    Centres all = new Centres(rows, columns);
+    int n = all.count();
+    int[] sizes = new int[n];
+    workers.forEach(
+        n,
+        all::newDistances,
+        (distances, node) -> {
+          all.distances(rows, node * columns, distances, 0);
+          int size = -1;
+          for (int other = 0; other < n; other++) {
+            size += distances[other] <= squaredRadius ? 1 : 0;
+          }
+          sizes[node] = size;
+        });
+    SparseGraph graph = new SparseGraph(sizes);
+    workers.forEach(
+        n,
+        all::newDistances,
+        (distances, node) -> {
+          all.distances(rows, node * columns, distances, 0);
+          for (int other = 0, edge = graph.start(node); other < n; other++) {
+            if (other != node && distances[other] <= squaredRadius) {
+              graph.set(edge++, other, (float) weight.applyAsDouble(distances[other]));
+            }
           }
         });
     return graph;

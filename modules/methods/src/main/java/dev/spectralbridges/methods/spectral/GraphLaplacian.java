@@ -6,6 +6,7 @@ import dev.spectralbridges.eigen.IterativeEigen;
 import dev.spectralbridges.kernels.Workers;
 import dev.spectralbridges.methods.graph.SparseGraph;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The matrix diagonal − S W S of a graph: D − W, or normalised with S = D^(−1/2).
@@ -20,10 +21,12 @@ final class GraphLaplacian implements IterativeEigen.Operator {
   private final Workers workers;
   private final double[] diagonal;
   private final double[] scales;
+  private final @Nullable DenseWeights table;
   private final double top;
 
   GraphLaplacian(SparseGraph graph, boolean normalized, Workers workers) {
     this.graph = graph;
+    table = DenseWeights.ifWorthwhile(graph, workers);
     this.workers = workers;
     double[] degrees = new double[graph.nodes()];
     Arrays.setAll(degrees, graph::degree);
@@ -69,6 +72,16 @@ final class GraphLaplacian implements IterativeEigen.Operator {
 
   @Override
   public void multiply(double[] x, double shift, double scale, double keep, double[] y) {
+    if (table != null) {
+      double[][] sums = table.times(x, scales, workers);
+      for (int at = 0; at < y.length; at++) {
+        int node = at / GROUP;
+        y[at] =
+            scale * ((diagonal[node] - shift) * x[at] - scales[node] * sums[at % GROUP][node])
+                - keep * y[at];
+      }
+      return;
+    }
     long n = order();
     int tasks = 1 + graph.start(order()) / EDGES_PER_TASK;
     workers.forEach(
