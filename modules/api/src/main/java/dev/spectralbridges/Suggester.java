@@ -16,6 +16,9 @@ final class Suggester {
   /** There are hundreds of k-means runs to make, and their mean is what counts. */
   private static final int STARTS = 2;
 
+  /** The eigengap falls with k on almost any data, and by far more than agreement ever varies. */
+  private static final int AGREEMENT_POWER = 4;
+
   private Suggester() {}
 
   static List<Suggestion> rank(Job caller, int asked, double share) {
@@ -48,7 +51,7 @@ final class Suggester {
 
       double agreement = Arrays.stream(agreements).sum() / size;
       double gap = Arrays.stream(gaps[k]).sum() / size;
-      ranking.add(new Suggestion(k, agreement * gap, agreement, gap));
+      ranking.add(new Suggestion(k, Math.pow(agreement, AGREEMENT_POWER) * gap, agreement, gap));
     }
     ranking.sort(Comparator.comparingDouble(suggestion -> -suggestion.score()));
     return List.copyOf(ranking);

@@ -8,7 +8,8 @@ import java.util.Map;
 enum Measure {
   SCORE(
       "Score",
-      "Agreement times eigengap; higher is better. It compares values of k, not data sets."),
+      "Agreement to the fourth power, times eigengap; higher is better. It compares values of k,"
+          + " not data sets."),
   AGREEMENT(
       "Agreement",
       "How alike the clusters come out at neighbouring scales, as a mean adjusted Rand index: 1 is"
