@@ -31,14 +31,17 @@ final class Clock {
     return seconds < 1 ? "%.1f ms".formatted(1e3 * seconds) : "%.2f s".formatted(seconds);
   }
 
-  /** Returns the best of the runs that start within this many seconds, and of at most so many. */
+  /**
+   * Returns the best of the runs that start within this many seconds, and of at most so many. A
+   * first run of under ten seconds was mostly warming up, so it never counts against the budget.
+   */
   static double bestWithin(double budget, int runs, Runnable work) {
     double best = Double.POSITIVE_INFINITY;
     double spent = 0;
     for (int run = 0; run < runs && spent < budget; run++) {
       double seconds = seconds(work);
       best = Math.min(best, seconds);
-      spent += seconds;
+      spent += run == 0 && seconds < 10 ? 0 : seconds;
     }
     return best;
   }
