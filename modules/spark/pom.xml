@@ -48,7 +48,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>${test.jvm.flags} @${project.basedir}/jvm.args</argLine>
+          <argLine>${test.jvm.flags} @jvm.args</argLine>
           <useManifestOnlyJar>false</useManifestOnlyJar>
           <!-- Spark's workers start executor JVMs from a home folder, which may be empty. -->
           <environmentVariables>
