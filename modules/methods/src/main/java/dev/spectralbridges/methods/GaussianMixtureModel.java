@@ -35,9 +35,7 @@ public final class GaussianMixtureModel implements ClusterModel {
    *     another method
    */
   public static GaussianMixtureModel load(Path file) throws IOException {
-    try (InputStream in = ModelFile.open(file)) {
-      return ModelFile.read(in, file.toString(), KIND, GaussianMixtureModel::parse);
-    }
+    return ModelFile.read(file, KIND, GaussianMixtureModel::parse);
   }
 
   /** Reads a model from a stream, to its end, and leaves the stream open. */

@@ -38,9 +38,7 @@ public final class LaplacianKModesModel implements ClusterModel {
    *     another method
    */
   public static LaplacianKModesModel load(Path file) throws IOException {
-    try (InputStream in = ModelFile.open(file)) {
-      return ModelFile.read(in, file.toString(), KIND, LaplacianKModesModel::parse);
-    }
+    return ModelFile.read(file, KIND, LaplacianKModesModel::parse);
   }
 
   /** Reads a model from a stream, to its end, and leaves the stream open. */
