@@ -43,6 +43,8 @@
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>25</maven.compiler.release>
     <openblas.version>0.3.31-1.5.13</openblas.version>
+    <jackson.version>2.22.3</jackson.version>
+    <brotli.version>1.23.0</brotli.version>
     <spark.version>4.3.0</spark.version>
     <!-- The Scala that Spark names does not run on JDK 25. -->
     <scala.version>2.13.18</scala.version>

@@ -39,12 +39,13 @@ is_short_run() {
   for argument; do
     case $argument in
       - | /dev/* | suggest | score | --method* | --kernel* | --select-cells* | *.gz | *.parquet) return 1 ;;
+      *.bz2 | *.xz | *.zst | *.zip | *.npz) return 1 ;;
     esac
     case $previous in
       -o | --model | --summary | --report) argument= ;; # An earlier result is no input.
     esac
     previous=$argument
-    [ ! -p "$argument" ] || return 1 # A pipe does not tell its size.
+    [ ! -p "$argument" ] && [ ! -d "$argument" ] || return 1 # Neither tells its size.
     if [ -f "$argument" ] && [ -r "$argument" ]; then
       bytes=$((bytes + $(wc -c <"$argument")))
     fi

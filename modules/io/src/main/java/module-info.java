@@ -1,8 +1,8 @@
 import org.jspecify.annotations.NullMarked;
 
 /**
- * Readers for CSV, NumPy, IDX, LIBSVM and Parquet files. Internal: it serves the project's own
- * modules.
+ * Reads tables and embeddings from files into a matrix, with {@link
+ * dev.spectralbridges.io.DataFile}.
  */
 @NullMarked
 // The modules exported to are compiled after this one, and Hardwood has a name but no descriptor.
@@ -10,11 +10,21 @@ import org.jspecify.annotations.NullMarked;
 module dev.spectralbridges.io {
   requires static org.jspecify;
   requires transitive dev.spectralbridges.data;
+  requires com.fasterxml.jackson.core;
+  requires com.github.luben.zstd_jni;
   requires de.siegmar.fastcsv;
   requires dev.hardwood.core;
   requires java.logging;
+  requires org.apache.arrow.format;
+  requires org.apache.commons.compress;
+  requires org.apache.commons.io;
+  requires org.dhatim.fastexcel.reader;
+  requires org.tukaani.xz;
 
-  exports dev.spectralbridges.io to
+  exports dev.spectralbridges.io;
+  exports dev.spectralbridges.io.labels to
+      dev.spectralbridges.cli;
+  exports dev.spectralbridges.io.formats to
       dev.spectralbridges.benchmarks,
       dev.spectralbridges.cli;
   exports dev.spectralbridges.io.source to

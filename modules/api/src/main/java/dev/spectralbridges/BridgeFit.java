@@ -1,6 +1,7 @@
 package dev.spectralbridges;
 
 import dev.spectralbridges.bridges.Outcome;
+import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.eigen.Solver;
 import dev.spectralbridges.fitting.Monitor;
 import dev.spectralbridges.graph.CellGraph;
@@ -105,6 +106,14 @@ public final class BridgeFit implements Clustering {
   /** Returns one row's {@link Prediction#softAssignment}. */
   public float[] softAssignment(int row) {
     return rows.get(row).softAssignment();
+  }
+
+  /**
+   * Returns the mean and the most typical rows of each cluster, given the rows of the fit. {@link
+   * #model} does the same for arrays and for other rows.
+   */
+  public List<ClusterProfile> profiles(Matrix points) {
+    return model.profiles(points);
   }
 
   /** Returns the number of cells. */

@@ -13,6 +13,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Labels new points by their nearest cell. */
@@ -88,6 +90,11 @@ public final class BridgeModel implements ClusterModel {
   }
 
   @Override
+  public Map<String, String> settings() {
+    return inputs().provenance().settings();
+  }
+
+  @Override
   public double[] columnMedians() {
     return inputs().medians().clone();
   }
@@ -136,6 +143,7 @@ public final class BridgeModel implements ClusterModel {
 
   @Override
   public int[] predict(Matrix points, int threads) {
+    Objects.requireNonNull(points, "points");
     if (table.marksNoise()) {
       return assess(points, threads).labels();
     }
@@ -150,6 +158,7 @@ public final class BridgeModel implements ClusterModel {
    * Returns each row's cluster, confidence and remoteness, working on at most this many threads.
    */
   public Predictions assess(Matrix points, int threads) {
+    Objects.requireNonNull(points, "points");
     float[] remoteness = new float[points.rows()];
     int[] cellOfRow =
         locator()

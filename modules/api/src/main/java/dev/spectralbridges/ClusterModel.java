@@ -2,10 +2,14 @@ package dev.spectralbridges;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.AtomicFile;
+import dev.spectralbridges.fitting.Copied;
+import dev.spectralbridges.serving.model.Rowwise;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Labels new points. It carries its preprocessing, so points come in the columns and units of the
@@ -44,7 +48,7 @@ public interface ClusterModel {
 
   /** Returns a point's cluster, or −1 if the model marks noise and the point is that. */
   default int predict(float[] point) {
-    double[] wide = new double[point.length];
+    double[] wide = new double[Objects.requireNonNull(point, "point").length];
     for (int j = 0; j < wide.length; j++) {
       wide[j] = point[j];
     }
@@ -56,12 +60,59 @@ public interface ClusterModel {
     return predict(points, 1);
   }
 
-  /** Returns the cluster of each row, working on at most this many threads. */
+  /** Returns the cluster of each row, working on the calling thread. */
+  default int[] predict(double[][] points) {
+    return Rowwise.predict(points, this::predict);
+  }
+
+  /** Returns the cluster of each row, working on the calling thread. */
+  default int[] predict(float[][] points) {
+    return Rowwise.predict(points, this::predict);
+  }
+
+  /**
+   * Returns the cluster of each row, working on at most this many threads. If both the matrix and
+   * the model have column names, those decide: the order may differ, and other columns are passed
+   * over.
+   */
   int[] predict(Matrix points, int threads);
+
+  /**
+   * Returns the method, seed, options and preprocessing that made the model, under the names of the
+   * builder's methods: for instance {@code {clusters=3, method=kmeans, seed=0, standardize=true,
+   * …}}. An option that was left to the method to choose is absent. The map is empty for a model
+   * from a file of format 1 or 2.
+   */
+  default Map<String, String> settings() {
+    return Map.of();
+  }
+
+  /**
+   * Labels rows, and returns the mean and the most typical of those in each cluster. The means are
+   * in the columns of the matrix.
+   */
+  default List<ClusterProfile> profiles(Matrix points) {
+    Map<String, String> settings = settings();
+    return ClusterProfile.of(
+        points,
+        predict(points),
+        "true".equals(settings.get("standardize")),
+        "true".equals(settings.get("normalize")) || "cosine".equals(settings.get("metric")));
+  }
+
+  /** Labels the rows of an array, and returns the profile of each cluster. */
+  default List<ClusterProfile> profiles(double[][] points) {
+    return Copied.use(points, this::profiles);
+  }
+
+  /** Labels the rows of an array, and returns the profile of each cluster. */
+  default List<ClusterProfile> profiles(float[][] points) {
+    return Copied.use(points, this::profiles);
+  }
 
   /** Writes a model file, whole or not at all. */
   default void save(Path file) throws IOException {
-    AtomicFile.write(file, this::save);
+    AtomicFile.write(Objects.requireNonNull(file, "file"), this::save);
   }
 
   /** Writes the bytes of a model file, and leaves the stream open. */

@@ -1,6 +1,7 @@
 package dev.spectralbridges;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.fitting.Copied;
 
 /**
  * A clustering method with its options. It is immutable, so any number of threads may use one, and
@@ -16,4 +17,14 @@ public interface Clusterer {
    *     status stays set
    */
   Clustering fit(Matrix points);
+
+  /** Clusters the rows of an array, which are copied for as long as the fit takes. */
+  default Clustering fit(double[][] points) {
+    return Copied.use(points, this::fit);
+  }
+
+  /** Clusters the rows of an array, which are copied for as long as the fit takes. */
+  default Clustering fit(float[][] points) {
+    return Copied.use(points, this::fit);
+  }
 }

@@ -8,6 +8,7 @@ import dev.spectralbridges.bridges.Suggester;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.evidence.Evidence;
+import dev.spectralbridges.fitting.Copied;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.fitting.Settings;
 import dev.spectralbridges.fitting.SharedOptions;
@@ -63,6 +64,16 @@ public final class SpectralBridges implements Clusterer {
   @Override
   public BridgeFit fit(Matrix points) {
     return Session.run(settings, points, null, this::solve);
+  }
+
+  @Override
+  public BridgeFit fit(double[][] points) {
+    return Copied.use(points, this::fit);
+  }
+
+  @Override
+  public BridgeFit fit(float[][] points) {
+    return Copied.use(points, this::fit);
   }
 
   /**
@@ -320,11 +331,16 @@ public final class SpectralBridges implements Clusterer {
      */
     public SpectralBridges build() {
       KernelMap map = kernelMap;
+      BridgesOptions options = own.checked();
+      Settings settings =
+          map == null ? shared.settings() : shared.settings(map.landmarks, map.degree, map.gamma);
       return new SpectralBridges(
-          own.checked(),
+          options,
           new Extras(noise, levels),
           previous,
-          map == null ? shared.settings() : shared.settings(map.landmarks, map.degree, map.gamma));
+          settings.of(
+              "bridges",
+              own.kept().put("noise", noise).put("levels", levels).putGiven("previous", previous)));
     }
   }
 }

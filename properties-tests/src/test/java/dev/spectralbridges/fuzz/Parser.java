@@ -3,7 +3,7 @@ package dev.spectralbridges.fuzz;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import com.sun.management.ThreadMXBean;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.io.table.Missing;
 import dev.spectralbridges.io.table.Selection;
 import dev.spectralbridges.io.table.Table;

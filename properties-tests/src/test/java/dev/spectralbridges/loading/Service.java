@@ -8,7 +8,7 @@ import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.bindings.openblas.OpenBlas;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.methods.GaussianMixture;
 import dev.spectralbridges.testing.Samples;
 import java.lang.foreign.Arena;

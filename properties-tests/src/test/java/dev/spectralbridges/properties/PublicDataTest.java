@@ -15,7 +15,7 @@ import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.graph.AffinityScale;
 import dev.spectralbridges.graph.CellGraph;
 import dev.spectralbridges.graph.Embedding;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.kernels.cells.BridgeAffinity;
 import dev.spectralbridges.kernels.cells.Centres;
 import dev.spectralbridges.kernels.cells.Tessellation;

@@ -24,6 +24,7 @@ import dev.spectralbridges.methods.KMeansFit;
 import dev.spectralbridges.methods.Metric;
 import dev.spectralbridges.serving.features.DensePointMap;
 import dev.spectralbridges.serving.features.Inputs;
+import dev.spectralbridges.serving.features.Provenance;
 import dev.spectralbridges.serving.features.Rescaling;
 import dev.spectralbridges.serving.model.EuclideanFinder;
 import dev.spectralbridges.serving.model.Finder;
@@ -184,7 +185,7 @@ class ServingProperties {
     Arrays.fill(ones, 1);
     DensePointMap map =
         new DensePointMap(
-            new Inputs(d, List.of(), new double[0], new double[0]),
+            new Inputs(d, List.of(), new double[0], new double[0], Provenance.UNKNOWN),
             new double[d],
             DoubleStream.generate(() -> 1).limit(d).toArray(),
             List.of(new Rescaling(new float[d], ones)));

@@ -3,7 +3,7 @@ package dev.spectralbridges.benchmarks.accuracy;
 import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.MatrixBuilder;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.kernels.cells.Centres;
 import dev.spectralbridges.kernels.rows.Moments;
 import dev.spectralbridges.kernels.rows.Points;

@@ -1,7 +1,7 @@
 package dev.spectralbridges.benchmarks.accuracy;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.io.table.Selection;
 import dev.spectralbridges.io.table.Table;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package dev.spectralbridges.benchmarks.speed;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.benchmarks.Generated;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;

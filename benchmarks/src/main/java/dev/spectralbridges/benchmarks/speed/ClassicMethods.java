@@ -1,7 +1,7 @@
 package dev.spectralbridges.benchmarks.speed;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.methods.Agglomerative;
 import dev.spectralbridges.methods.Covariance;

@@ -4,7 +4,7 @@ import dev.spectralbridges.benchmarks.Generated;
 import dev.spectralbridges.benchmarks.speed.FitProcess.Times;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.MatrixBuilder;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.kernels.rows.Points;
 import java.io.File;
 import java.io.IOException;

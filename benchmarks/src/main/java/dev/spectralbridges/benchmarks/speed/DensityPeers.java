@@ -3,7 +3,7 @@ package dev.spectralbridges.benchmarks.speed;
 import dev.spectralbridges.NeighbourLayout;
 import dev.spectralbridges.benchmarks.Generated;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.methods.Hdbscan;
 import java.io.IOException;

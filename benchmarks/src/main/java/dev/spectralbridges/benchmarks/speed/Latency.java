@@ -4,7 +4,7 @@ import com.sun.management.ThreadMXBean;
 import dev.spectralbridges.BridgeModel;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.kernels.cells.Centres;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;

@@ -3,7 +3,7 @@ package dev.spectralbridges.benchmarks.speed;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.benchmarks.speed.Python.Result;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.kernels.cells.Tessellation;
 import dev.spectralbridges.kernels.cells.Tessellator;
 import dev.spectralbridges.kernels.rows.Affine;

@@ -1,7 +1,7 @@
 package dev.spectralbridges.benchmarks.speed;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

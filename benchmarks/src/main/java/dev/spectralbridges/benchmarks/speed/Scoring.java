@@ -1,7 +1,7 @@
 package dev.spectralbridges.benchmarks.speed;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.methods.KMeans;
 import dev.spectralbridges.validation.Affinities;
 import dev.spectralbridges.validation.Validator;

@@ -2,12 +2,13 @@ package dev.spectralbridges.benchmarks.speed;
 
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.kernels.rows.OrderStatistics;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.serving.Predictor;
 import dev.spectralbridges.serving.features.DensePointMap;
 import dev.spectralbridges.serving.features.Inputs;
+import dev.spectralbridges.serving.features.Provenance;
 import dev.spectralbridges.serving.format.ModelFile;
 import dev.spectralbridges.serving.model.CellModel;
 import dev.spectralbridges.serving.model.EuclideanFinder;
@@ -120,7 +121,8 @@ public final class ServingStart implements Callable<Integer> {
     double[] unit = IntStream.range(0, points.columns()).mapToDouble(points::unit).toArray();
     DensePointMap map =
         new DensePointMap(
-            new Inputs(points.columns(), List.of(), new double[0], new double[0]),
+            new Inputs(
+                points.columns(), List.of(), new double[0], new double[0], Provenance.UNKNOWN),
             origin,
             unit,
             fitted.finder().denseMap().steps());

@@ -2,7 +2,7 @@ package dev.spectralbridges.benchmarks.speed;
 
 import dev.spectralbridges.benchmarks.speed.FitProcess.Times;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.kernels.rows.Points;
 import java.io.File;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package dev.spectralbridges.bridges;
 
 import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.fitting.KeptOptions;
 import dev.spectralbridges.graph.AffinityScale;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -44,6 +45,17 @@ public record BridgesOptions(
               .allMatch(Objects::isNull);
       return new BridgesOptions(
           k, m, t, Checks.count("iterations", iterations), p, scale(), areDefault);
+    }
+
+    public KeptOptions kept() {
+      return new KeptOptions()
+          .put("clusters", clusters)
+          .put("cells", cells)
+          .put("tessellations", tessellations)
+          .put("iterations", iterations)
+          .put("power", power)
+          .put("contrast", contrast)
+          .put("perplexity", perplexity);
     }
 
     private AffinityScale scale() {

@@ -6,6 +6,7 @@ import dev.spectralbridges.kernels.rows.OrderStatistics;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.serving.features.Inputs;
+import dev.spectralbridges.serving.features.Provenance;
 
 /** The means and medians of a matrix's columns, which a model keeps to fill gaps with. */
 final class Averages {
@@ -18,7 +19,7 @@ final class Averages {
   private Averages() {}
 
   /** Returns what a model knows of a matrix's columns. A sparse matrix has no gaps to fill. */
-  static Inputs of(Matrix matrix, Workers workers) {
+  static Inputs of(Matrix matrix, Provenance provenance, Workers workers) {
     int d = matrix.columns();
     double[] means = new double[matrix.isSparse() ? 0 : d];
     double[] medians = new double[means.length];
@@ -46,6 +47,6 @@ final class Averages {
                         * ((lower + OrderStatistics.kthSmallest(values, values.length / 2)) / 2);
           });
     }
-    return new Inputs(d, matrix.columnNames(), means, medians);
+    return new Inputs(d, matrix.columnNames(), means, medians, provenance);
   }
 }

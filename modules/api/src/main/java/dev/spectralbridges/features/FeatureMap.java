@@ -76,11 +76,13 @@ public final class FeatureMap extends RowMap {
 
   /** As above, on threads that are already at work. */
   public void mapAll(Matrix matrix, Workers workers, Supplier<BlockConsumer> consumers) {
-    requireMatching(matrix);
-    workers.forEach(
-        Math.ceilDiv(matrix.rows(), blockRows()),
-        () -> new BlockMapper(this, matrix, consumers.get()),
-        BlockMapper::map);
+    matching(
+        matrix,
+        rows ->
+            workers.forEach(
+                Math.ceilDiv(rows.rows(), blockRows()),
+                () -> new BlockMapper(this, rows, consumers.get()),
+                BlockMapper::map));
   }
 
   public static FeatureMap read(ModelInput in) throws IOException {

@@ -10,10 +10,12 @@ import dev.spectralbridges.kernels.rows.Moments;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.serving.features.DensePointMap;
+import dev.spectralbridges.serving.features.Provenance;
 import dev.spectralbridges.serving.features.Similarities;
 import dev.spectralbridges.serving.features.Sketch;
 import dev.spectralbridges.serving.features.SparseProjection;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,7 @@ public final class Features implements AutoCloseable {
   private final double[] origin;
   private final double[] unit;
   private final Matrix matrix;
+  private final Map<String, String> kept;
   private final double[] inputOrigin;
   private final double[] inputUnit;
   private @Nullable FeatureMap map;
@@ -40,9 +43,11 @@ public final class Features implements AutoCloseable {
       Matrix matrix,
       double @Nullable [] weights,
       Preprocessing options,
+      Map<String, String> kept,
       SplittableRandom random,
       Workers workers) {
     this.workers = workers;
+    this.kept = kept;
     rows = new StoredRows(matrix, weights, options.standardize(), workers);
     this.matrix = matrix;
     inputOrigin = rows.origin;
@@ -119,7 +124,11 @@ public final class Features implements AutoCloseable {
     if (map == null) {
       map =
           new FeatureMap(
-              new DensePointMap(Averages.of(matrix, workers), inputOrigin, inputUnit, rows.steps));
+              new DensePointMap(
+                  Averages.of(matrix, new Provenance(kept, step()), workers),
+                  inputOrigin,
+                  inputUnit,
+                  rows.steps));
     }
     return map;
   }

@@ -1,9 +1,11 @@
 package dev.spectralbridges.features;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.internal.NotFinite;
 import dev.spectralbridges.serving.features.PointMap;
 import dev.spectralbridges.serving.format.ModelOutput;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Fitted preprocessing of dense or sparse rows, for whole matrices as well as points. */
 public abstract sealed class RowMap permits FeatureMap, SparseMap {
@@ -35,7 +37,23 @@ public abstract sealed class RowMap permits FeatureMap, SparseMap {
     plain().write(out);
   }
 
-  final void requireMatching(Matrix matrix) {
-    plain().inputs().requireMatching(matrix.columns(), matrix.columnNames());
+  /**
+   * Does work on a caller's matrix with the columns of the training data. If both have names, those
+   * decide.
+   */
+  final void matching(Matrix matrix, Consumer<Matrix> work) {
+    List<String> names = columnNames();
+    try {
+      if (names.isEmpty() || matrix.columnNames().isEmpty() || names.equals(matrix.columnNames())) {
+        plain().inputs().requireCount(matrix.columns(), "matrix");
+        work.accept(matrix);
+      } else {
+        try (Matrix ordered = matrix.select(names)) {
+          work.accept(ordered);
+        }
+      }
+    } catch (NotFinite e) {
+      throw e.named(names.isEmpty() ? matrix.columnNames() : names);
+    }
   }
 }

@@ -6,8 +6,10 @@ import dev.spectralbridges.data.internal.Memory;
 import dev.spectralbridges.kernels.rows.RowCursor;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.serving.features.Inputs;
+import dev.spectralbridges.serving.features.Provenance;
 import dev.spectralbridges.serving.features.SparsePointMap;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +39,11 @@ public final class SparseMap extends RowMap {
   }
 
   public static Fitted fit(
-      Matrix matrix, double @Nullable [] weights, Preprocessing options, Workers workers) {
+      Matrix matrix,
+      double @Nullable [] weights,
+      Preprocessing options,
+      Map<String, String> kept,
+      Workers workers) {
     if (options.standardize() && options.normalize()) {
       throw new IllegalArgumentException(
           "sparse rows can be standardized or normalized, but not both");
@@ -71,7 +77,12 @@ public final class SparseMap extends RowMap {
     return new Fitted(
         new SparseMap(
             new SparsePointMap(
-                new Inputs(d, matrix.columnNames(), new double[0], new double[0]),
+                new Inputs(
+                    d,
+                    matrix.columnNames(),
+                    new double[0],
+                    new double[0],
+                    new Provenance(kept, step)),
                 options.normalize(),
                 step,
                 factor)),
@@ -109,9 +120,8 @@ public final class SparseMap extends RowMap {
 
   /** Checks a caller's matrix against the training columns, then maps it. */
   public void mapAll(Matrix matrix, int threads, Supplier<Consumer<RowCursor>> consumers) {
-    requireMatching(matrix);
     try (Workers workers = Workers.reading(matrix, Checks.atLeast(1, "threads", threads), null)) {
-      mapAll(matrix, workers, consumers);
+      matching(matrix, rows -> mapAll(rows, workers, consumers));
     }
   }
 

@@ -10,6 +10,7 @@ import dev.spectralbridges.kernels.rows.Subspace;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.serving.features.SparseProjection;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +40,7 @@ final class SparsePca {
     int d = matrix.columns();
     Memory.requireHeap(
         24.0 * d * (options.components() + SPARE_AXES + 4), "PCA of " + d + " sparse columns");
-    SparseMap.Fitted fitted = SparseMap.fit(matrix, weights, options, workers);
+    SparseMap.Fitted fitted = SparseMap.fit(matrix, weights, options, Map.of(), workers);
     factor = fitted.map().factor;
     unit = fitted.map().step();
     means = fitted.means();

@@ -2,11 +2,15 @@ package dev.spectralbridges.fitting;
 
 import dev.spectralbridges.Stage;
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.internal.NotFinite;
 import dev.spectralbridges.features.ColumnScales;
 import dev.spectralbridges.features.Features;
 import dev.spectralbridges.features.SparseMap;
 import dev.spectralbridges.fitting.Monitor.Track;
 import dev.spectralbridges.kernels.rows.Workers;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +39,7 @@ public final class Session {
   /** Does the work, whose result must not refer to the matrix or the features. */
   public static <T> T run(
       Settings settings, Matrix matrix, double @Nullable [] weights, Function<Session, T> work) {
-    if (matrix.rows() == 0) {
+    if (Objects.requireNonNull(matrix, "points").rows() == 0) {
       throw new IllegalArgumentException("the data have no rows");
     }
     try (Workers workers = Workers.reading(matrix, settings.threads(), settings.executor())) {
@@ -50,6 +54,8 @@ public final class Session {
           session.features.close();
         }
       }
+    } catch (NotFinite e) {
+      throw e.named(matrix.columnNames());
     } catch (IllegalStateException e) {
       if (!matrix.storage().scope().isAlive()) {
         throw new IllegalStateException("the matrix was closed before the fit had finished", e);
@@ -67,7 +73,9 @@ public final class Session {
   public Features features() {
     if (features == null) {
       try (Track _ = monitor.track(0).enter(Stage.PREPROCESSING, 0.02)) {
-        features = new Features(matrix, weights, settings.preprocessing(), random.split(), workers);
+        features =
+            new Features(
+                matrix, weights, settings.preprocessing(), kept(), random.split(), workers);
         if (!settings.preprocessing().standardize()) {
           ColumnScales.notices(matrix).forEach(monitor::notice);
         }
@@ -83,7 +91,15 @@ public final class Session {
 
   /** Fits the preprocessing of rows that {@linkplain #staysSparse stay sparse}. */
   public SparseMap sparseMap() {
-    return SparseMap.fit(matrix, weights, settings.preprocessing(), workers).map();
+    return SparseMap.fit(matrix, weights, settings.preprocessing(), kept(), workers).map();
+  }
+
+  private Map<String, String> kept() {
+    Map<String, String> kept = new HashMap<>(settings.kept());
+    if (weights != null && !kept.isEmpty()) {
+      kept.put("weights", "given");
+    }
+    return kept;
   }
 
   /** Returns a row's weight, as the features have it. */

@@ -38,15 +38,12 @@ public record Succession(
    */
   public static void requireSameColumns(
       int earlierCount, List<String> earlier, int count, List<String> names) {
-    if (!earlier.isEmpty() && !names.isEmpty() && !earlier.equals(names)) {
+    if (!earlier.isEmpty() && !names.isEmpty() && !Set.copyOf(earlier).equals(Set.copyOf(names))) {
       List<String> lost = earlier.stream().filter(name -> !names.contains(name)).toList();
       List<String> added = names.stream().filter(name -> !earlier.contains(name)).toList();
       throw new IllegalArgumentException(
-          lost.isEmpty() && added.isEmpty()
-              ? "the previous model has its columns in the order %s, and the data have %s"
-                  .formatted(earlier, names)
-              : "the previous model has other columns: only it has %s, and only the data have %s"
-                  .formatted(lost, added));
+          "the previous model has other columns: only it has %s, and only the data have %s"
+              .formatted(lost, added));
     }
     if (earlierCount != count) {
       throw new IllegalArgumentException(

@@ -60,7 +60,7 @@ public final class Matrix implements AutoCloseable {
    *     or infinite
    */
   public static Matrix copyOf(double[][] rows) {
-    requireRows(rows.length);
+    requireRows(rows);
     try (MatrixBuilder builder = builder(rows[0].length, rows.length)) {
       for (double[] row : rows) {
         builder.add(row);
@@ -76,7 +76,7 @@ public final class Matrix implements AutoCloseable {
    *     or infinite
    */
   public static Matrix copyOf(float[][] rows) {
-    requireRows(rows.length);
+    requireRows(rows);
     try (MatrixBuilder builder = builder(rows[0].length, rows.length)) {
       for (float[] row : rows) {
         builder.add(row);
@@ -107,7 +107,7 @@ public final class Matrix implements AutoCloseable {
    */
   public static Matrix wrap(MemorySegment segment, int rows, int columns) {
     long bytes = byteSize(rows, columns);
-    if (segment.byteSize() < bytes) {
+    if (Objects.requireNonNull(segment, "segment").byteSize() < bytes) {
       throw new IllegalArgumentException(
           "%d rows of %d floats need %d bytes, but the segment has %d"
               .formatted(rows, columns, bytes, segment.byteSize()));
@@ -130,7 +130,7 @@ public final class Matrix implements AutoCloseable {
     if (ByteOrder.nativeOrder() != ByteOrder.LITTLE_ENDIAN) {
       throw new IOException(file + ": files can be mapped on little-endian processors only");
     }
-    try (FileChannel channel = FileChannel.open(file)) {
+    try (FileChannel channel = FileChannel.open(Objects.requireNonNull(file, "file"))) {
       if (channel.size() - offset < bytes) {
         throw new IOException(
             "%s: %d rows of %d floats need %d bytes after offset %d, but the file has %d in all"
@@ -218,11 +218,21 @@ public final class Matrix implements AutoCloseable {
 
   /** Returns this matrix with named columns. The two share their memory: close either one. */
   public Matrix withColumnNames(List<String> names) {
-    if (names.size() != columns()) {
+    if (Objects.requireNonNull(names, "names").size() != columns()) {
       throw new IllegalArgumentException(
           "%d names were given for %d columns".formatted(names.size(), columns()));
     }
     return new Matrix(owned, storage, rowStarts, rows, origin, unit, List.copyOf(names));
+  }
+
+  /**
+   * Copies the columns of these names, in this order. The caller closes the copy. A name matches in
+   * any case, unless two columns differ only in case.
+   *
+   * @throws IllegalArgumentException if there is no column of one of the names
+   */
+  public Matrix select(List<String> names) {
+    return ColumnCopy.of(this, List.copyOf(Objects.requireNonNull(names, "names")));
   }
 
   /**
@@ -266,9 +276,14 @@ public final class Matrix implements AutoCloseable {
     return new Matrix(owned, storage, rowStarts, rows, new double[columns], unit, List.of());
   }
 
-  private static void requireRows(int rows) {
-    if (rows == 0) {
+  private static void requireRows(Object[] rows) {
+    if (Objects.requireNonNull(rows, "rows").length == 0) {
       throw new IllegalArgumentException("the data have no rows");
+    }
+    for (int row = 0; row < rows.length; row++) {
+      if (rows[row] == null) {
+        throw new NullPointerException("rows[" + row + "]");
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * Fills a {@link Matrix} row by row, from one thread. Close it to free an unfinished matrix; a
@@ -58,7 +59,7 @@ public final class MatrixBuilder implements AutoCloseable {
    * @throws IllegalArgumentException if it has the wrong length, or holds NaN or infinity
    */
   public void add(double[] row) {
-    checkNext(row.length, false);
+    checkNext(Objects.requireNonNull(row, "row").length, false);
     for (int column = 0; column < row.length; column++) {
       Checks.finite(row[column], stored + waiting.size(), column);
     }
@@ -78,7 +79,7 @@ public final class MatrixBuilder implements AutoCloseable {
    * @throws IllegalArgumentException if it has the wrong length, or holds NaN or infinity
    */
   public void add(float[] row) {
-    checkNext(row.length, true);
+    checkNext(Objects.requireNonNull(row, "row").length, true);
     for (int column = 0; column < row.length; column++) {
       Checks.finite(row[column], stored, column);
     }

@@ -1,5 +1,4 @@
 /**
- * Reads a file of any supported format into a table. {@code Tables} is the way in: it tells the
- * format by the first bytes and calls the reader of that format.
+ * Reads tables and embeddings from files. {@link dev.spectralbridges.io.DataFile} is the way in.
  */
 package dev.spectralbridges.io;

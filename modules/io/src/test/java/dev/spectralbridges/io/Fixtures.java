@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.io.table.Missing;
 import dev.spectralbridges.io.table.Selection;
 import java.io.ByteArrayOutputStream;

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.io.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,6 +4,7 @@ import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.Stage;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.fitting.Copied;
 import dev.spectralbridges.fitting.Monitor;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.fitting.Settings;
@@ -66,6 +67,16 @@ public final class Agglomerative implements Clusterer {
   @Override
   public AgglomerativeFit fit(Matrix points) {
     return Session.run(settings, points, null, this::solve);
+  }
+
+  @Override
+  public AgglomerativeFit fit(double[][] points) {
+    return Copied.use(points, this::fit);
+  }
+
+  @Override
+  public AgglomerativeFit fit(float[][] points) {
+    return Copied.use(points, this::fit);
   }
 
   private AgglomerativeFit solve(Session session) {

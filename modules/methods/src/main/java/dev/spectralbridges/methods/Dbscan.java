@@ -3,6 +3,7 @@ package dev.spectralbridges.methods;
 import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.fitting.Copied;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.fitting.Settings;
 import dev.spectralbridges.kernels.neighbours.NeighbourIndex;
@@ -44,6 +45,16 @@ public final class Dbscan implements Clusterer {
   @Override
   public DbscanFit fit(Matrix points) {
     return Session.run(settings, points, null, this::solve);
+  }
+
+  @Override
+  public DbscanFit fit(double[][] points) {
+    return Copied.use(points, this::fit);
+  }
+
+  @Override
+  public DbscanFit fit(float[][] points) {
+    return Copied.use(points, this::fit);
   }
 
   private DbscanFit solve(Session session) {

@@ -4,6 +4,8 @@ import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.Stage;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.fitting.Copied;
+import dev.spectralbridges.fitting.KeptOptions;
 import dev.spectralbridges.fitting.Numbering;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.fitting.Settings;
@@ -80,6 +82,16 @@ public final class GaussianMixture implements Clusterer {
   @Override
   public GaussianMixtureFit fit(Matrix points) {
     return Session.run(settings, points, null, this::solve);
+  }
+
+  @Override
+  public GaussianMixtureFit fit(double[][] points) {
+    return Copied.use(points, this::fit);
+  }
+
+  @Override
+  public GaussianMixtureFit fit(float[][] points) {
+    return Copied.use(points, this::fit);
   }
 
   private GaussianMixtureFit solve(Session session) {
@@ -193,6 +205,21 @@ public final class GaussianMixture implements Clusterer {
     @Override
     public GaussianMixture build() {
       return new GaussianMixture(this);
+    }
+
+    @Override
+    Settings describe(Settings settings) {
+      return settings.of(
+          "gmm",
+          new KeptOptions()
+              .put("clusters", clusters)
+              .put("mostClusters", clusters == null ? mostClusters : null)
+              .put("covariance", covariances.isEmpty() ? null : covariances)
+              .put("regularization", regularization)
+              .put("starts", starts)
+              .put("iterations", iterations)
+              .put("tolerance", tolerance)
+              .putGiven("startingLabels", labels));
     }
   }
 }

@@ -15,6 +15,8 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /** A fitted {@link GaussianMixture}: labels a point by its most probable component. */
 public final class GaussianMixtureModel implements ClusterModel {
@@ -76,6 +78,11 @@ public final class GaussianMixtureModel implements ClusterModel {
   }
 
   @Override
+  public Map<String, String> settings() {
+    return finder.map().inputs().provenance().settings();
+  }
+
+  @Override
   public double[] columnMedians() {
     return finder.map().inputs().medians().clone();
   }
@@ -87,6 +94,7 @@ public final class GaussianMixtureModel implements ClusterModel {
 
   @Override
   public int[] predict(Matrix points, int threads) {
+    Objects.requireNonNull(points, "points");
     int[] labels = new Density(finder).best(points, threads);
     Arrays.setAll(labels, row -> clusterOfComponent[labels[row]]);
     return labels;
@@ -108,6 +116,7 @@ public final class GaussianMixtureModel implements ClusterModel {
 
   /** Returns the probabilities for each row, working on at most this many threads. */
   public double[][] probabilities(Matrix points, int threads) {
+    Objects.requireNonNull(points, "points");
     Memory.requireHeap(
         (24 + 8.0 * clusters()) * points.rows(), "the probabilities of " + points.rows() + " rows");
     double[][] all = new double[points.rows()][];

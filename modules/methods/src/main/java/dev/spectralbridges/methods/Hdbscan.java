@@ -4,6 +4,8 @@ import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.data.internal.Memory;
+import dev.spectralbridges.fitting.Copied;
+import dev.spectralbridges.fitting.KeptOptions;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.fitting.Settings;
 import dev.spectralbridges.kernels.rows.DistinctRows;
@@ -45,6 +47,16 @@ public final class Hdbscan implements Clusterer {
   @Override
   public HdbscanFit fit(Matrix points) {
     return Session.run(settings, points, null, this::solve);
+  }
+
+  @Override
+  public HdbscanFit fit(double[][] points) {
+    return Copied.use(points, this::fit);
+  }
+
+  @Override
+  public HdbscanFit fit(float[][] points) {
+    return Copied.use(points, this::fit);
   }
 
   private HdbscanFit solve(Session session) {
@@ -100,6 +112,13 @@ public final class Hdbscan implements Clusterer {
     @Override
     public Hdbscan build() {
       return new Hdbscan(this);
+    }
+
+    @Override
+    Settings describe(Settings settings) {
+      return settings.of(
+          "hdbscan",
+          new KeptOptions().put("minClusterSize", minClusterSize).put("minPoints", minPoints));
     }
   }
 }

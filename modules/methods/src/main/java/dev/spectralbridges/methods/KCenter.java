@@ -3,6 +3,8 @@ package dev.spectralbridges.methods;
 import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.Stage;
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.fitting.Copied;
+import dev.spectralbridges.fitting.KeptOptions;
 import dev.spectralbridges.fitting.Monitor;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.fitting.Settings;
@@ -44,6 +46,16 @@ public final class KCenter implements Clusterer {
     return Session.run(settings, points, null, this::solve);
   }
 
+  @Override
+  public ExemplarFit fit(double[][] points) {
+    return Copied.use(points, this::fit);
+  }
+
+  @Override
+  public ExemplarFit fit(float[][] points) {
+    return Copied.use(points, this::fit);
+  }
+
   private ExemplarFit solve(Session session) {
     Distances distances = Distances.of(session, settings, metric, k);
     Monitor monitor = session.monitor();
@@ -75,6 +87,12 @@ public final class KCenter implements Clusterer {
     @Override
     public KCenter build() {
       return new KCenter(this);
+    }
+
+    @Override
+    Settings describe(Settings settings) {
+      return settings.of(
+          "kcenter", new KeptOptions().put("clusters", clusters).put("metric", metric));
     }
   }
 }

@@ -3,6 +3,8 @@ package dev.spectralbridges.methods;
 import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.fitting.Copied;
+import dev.spectralbridges.fitting.KeptOptions;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.fitting.Settings;
 import dev.spectralbridges.methods.kmeans.KMeansRuns;
@@ -56,6 +58,16 @@ public final class KMeans implements Clusterer {
   @Override
   public KMeansFit fit(Matrix points) {
     return Session.run(settings, points, null, this::solve);
+  }
+
+  @Override
+  public KMeansFit fit(double[][] points) {
+    return Copied.use(points, this::fit);
+  }
+
+  @Override
+  public KMeansFit fit(float[][] points) {
+    return Copied.use(points, this::fit);
   }
 
   /**
@@ -121,6 +133,17 @@ public final class KMeans implements Clusterer {
     @Override
     public KMeans build() {
       return new KMeans(this);
+    }
+
+    @Override
+    Settings describe(Settings settings) {
+      return settings.of(
+          "kmeans",
+          new KeptOptions()
+              .put("clusters", clusters)
+              .put("starts", starts)
+              .put("iterations", iterations)
+              .putGiven("startingCentres", centres));
     }
   }
 }

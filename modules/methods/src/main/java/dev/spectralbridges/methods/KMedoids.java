@@ -4,6 +4,8 @@ import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.Stage;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.fitting.Copied;
+import dev.spectralbridges.fitting.KeptOptions;
 import dev.spectralbridges.fitting.Monitor;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.fitting.Settings;
@@ -48,6 +50,16 @@ public final class KMedoids implements Clusterer {
   @Override
   public ExemplarFit fit(Matrix points) {
     return Session.run(settings, points, null, this::solve);
+  }
+
+  @Override
+  public ExemplarFit fit(double[][] points) {
+    return Copied.use(points, this::fit);
+  }
+
+  @Override
+  public ExemplarFit fit(float[][] points) {
+    return Copied.use(points, this::fit);
   }
 
   private ExemplarFit solve(Session session) {
@@ -102,6 +114,17 @@ public final class KMedoids implements Clusterer {
     @Override
     public KMedoids build() {
       return new KMedoids(this);
+    }
+
+    @Override
+    Settings describe(Settings settings) {
+      return settings.of(
+          "kmedoids",
+          new KeptOptions()
+              .put("clusters", clusters)
+              .put("metric", metric)
+              .put("starts", starts)
+              .put("iterations", iterations));
     }
   }
 }

@@ -3,6 +3,8 @@ package dev.spectralbridges.methods;
 import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.fitting.Copied;
+import dev.spectralbridges.fitting.KeptOptions;
 import dev.spectralbridges.fitting.Monitor;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.fitting.Settings;
@@ -71,6 +73,16 @@ public final class LaplacianKModes implements Clusterer {
     return solve(points, null);
   }
 
+  @Override
+  public LaplacianKModesFit fit(double[][] points) {
+    return Copied.use(points, this::fit);
+  }
+
+  @Override
+  public LaplacianKModesFit fit(float[][] points) {
+    return Copied.use(points, this::fit);
+  }
+
   /**
    * Clusters on the caller's graph. The model still joins a new point to its nearest rows.
    *
@@ -94,7 +106,8 @@ public final class LaplacianKModes implements Clusterer {
               if (fraction == 1) {
                 monitor.finish(stage);
               }
-            });
+            },
+            settings.kept());
     return Session.run(
         quiet,
         points,
@@ -194,6 +207,23 @@ public final class LaplacianKModes implements Clusterer {
     @Override
     public LaplacianKModes build() {
       return new LaplacianKModes(this);
+    }
+
+    @Override
+    Settings describe(Settings settings) {
+      return settings.of(
+          lambda != null && lambda == 0 ? "kmodes" : "laplacian-kmodes",
+          new KeptOptions()
+              .put("clusters", clusters)
+              .put("neighbors", neighbors)
+              .put("graphWeights", graphWeights)
+              .put("lambda", lambda)
+              .put("sigma", sigma)
+              .put("homotopy", steps)
+              .put("firstLambda", firstLambda)
+              .put("firstSigma", firstSigma)
+              .put("starts", starts)
+              .put("iterations", iterations));
     }
   }
 }

@@ -13,6 +13,8 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * A fitted {@link LaplacianKModes}. A new point gets the assignment that minimises the objective
@@ -90,6 +92,11 @@ public final class LaplacianKModesModel implements ClusterModel {
   }
 
   @Override
+  public Map<String, String> settings() {
+    return inputs().provenance().settings();
+  }
+
+  @Override
   public double[] columnMedians() {
     return inputs().medians().clone();
   }
@@ -105,6 +112,7 @@ public final class LaplacianKModesModel implements ClusterModel {
 
   @Override
   public int[] predict(Matrix points, int threads) {
+    Objects.requireNonNull(points, "points");
     int[] labels = new int[points.rows()];
     mapping
         .space()
@@ -120,6 +128,7 @@ public final class LaplacianKModesModel implements ClusterModel {
 
   /** Returns the shares of each row, working on at most this many threads. */
   public double[][] probabilities(Matrix points, int threads) {
+    Objects.requireNonNull(points, "points");
     Memory.requireHeap(
         (24 + 8.0 * clusters()) * points.rows(), "the assignments of " + points.rows() + " rows");
     double[][] all = new double[points.rows()][];

@@ -5,6 +5,8 @@ import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.data.internal.Memory;
 import dev.spectralbridges.features.Features;
+import dev.spectralbridges.fitting.Copied;
+import dev.spectralbridges.fitting.KeptOptions;
 import dev.spectralbridges.fitting.Numbering;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.fitting.Settings;
@@ -47,6 +49,16 @@ public final class MeanShift implements Clusterer {
   @Override
   public MeanShiftFit fit(Matrix points) {
     return Session.run(settings, points, null, this::solve);
+  }
+
+  @Override
+  public MeanShiftFit fit(double[][] points) {
+    return Copied.use(points, this::fit);
+  }
+
+  @Override
+  public MeanShiftFit fit(float[][] points) {
+    return Copied.use(points, this::fit);
   }
 
   private MeanShiftFit solve(Session session) {
@@ -117,6 +129,12 @@ public final class MeanShift implements Clusterer {
     @Override
     public MeanShift build() {
       return new MeanShift(this);
+    }
+
+    @Override
+    Settings describe(Settings settings) {
+      return settings.of(
+          "meanshift", new KeptOptions().put("sigma", sigma).put("iterations", iterations));
     }
   }
 }

@@ -15,6 +15,8 @@ import dev.spectralbridges.serving.format.ModelInput;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Labels a point by climbing the density of the training rows, until it meets one of those rows or
@@ -109,6 +111,11 @@ final class MeanShiftModel implements ClusterModel {
   }
 
   @Override
+  public Map<String, String> settings() {
+    return map.plain().inputs().provenance().settings();
+  }
+
+  @Override
   public double[] columnMedians() {
     return map.plain().inputs().medians().clone();
   }
@@ -122,6 +129,7 @@ final class MeanShiftModel implements ClusterModel {
 
   @Override
   public int[] predict(Matrix points, int threads) {
+    Objects.requireNonNull(points, "points");
     int[] found = new int[points.rows()];
     map.mapAll(points, threads, () -> new Climber(found));
     return found;

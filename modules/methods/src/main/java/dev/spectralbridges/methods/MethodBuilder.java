@@ -63,7 +63,15 @@ public abstract class MethodBuilder<B extends MethodBuilder<B>> implements Estim
   public abstract Clusterer build();
 
   final Settings settings() {
-    return shared.settings();
+    return describe(shared.settings());
+  }
+
+  /**
+   * Adds what a model of the method keeps of how it was made. A method without a model adds
+   * nothing.
+   */
+  Settings describe(Settings settings) {
+    return settings;
   }
 
   /** Returns a count that has no default. */

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 
 /** Opens the model file of any method, Spectral Bridges included. */
 public final class Models {
@@ -33,7 +34,7 @@ public final class Models {
 
   /** Reads a model from a stream, to its end, and leaves the stream open. */
   public static ClusterModel load(InputStream in) throws IOException {
-    return read(new BufferedInputStream(in), "the stream");
+    return read(new BufferedInputStream(Objects.requireNonNull(in, "in")), "the stream");
   }
 
   private static ClusterModel read(InputStream in, String source) throws IOException {

@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * A model of centres or of HDBSCAN, as the serving module applies it, with a search for matrices.
@@ -52,6 +54,11 @@ final class ServedModel implements ClusterModel {
   }
 
   @Override
+  public Map<String, String> settings() {
+    return inputs().provenance().settings();
+  }
+
+  @Override
   public double[] columnMedians() {
     return inputs().medians().clone();
   }
@@ -68,6 +75,7 @@ final class ServedModel implements ClusterModel {
 
   @Override
   public int[] predict(Matrix points, int threads) {
+    Objects.requireNonNull(points, "points");
     if (stored instanceof RowModel rows) {
       return new ScannedSites(rows.finder())
           .each(points, threads, found -> rows.label(found.site, found.distance));

@@ -6,6 +6,7 @@ import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.eigen.IterativeEigen;
 import dev.spectralbridges.eigen.Solver;
+import dev.spectralbridges.fitting.Copied;
 import dev.spectralbridges.fitting.Session;
 import dev.spectralbridges.fitting.Settings;
 import dev.spectralbridges.kernels.graph.SparseGraph;
@@ -75,6 +76,16 @@ public final class SpectralClustering implements Clusterer {
   @Override
   public SpectralClusteringFit fit(Matrix points) {
     return Session.run(settings, points, null, this::solve);
+  }
+
+  @Override
+  public SpectralClusteringFit fit(double[][] points) {
+    return Copied.use(points, this::fit);
+  }
+
+  @Override
+  public SpectralClusteringFit fit(float[][] points) {
+    return Copied.use(points, this::fit);
   }
 
   private SpectralClusteringFit solve(Session session) {

@@ -102,7 +102,7 @@ public final class Report {
     page.addSection("points", "The points", scatter.legend().add(Page.grid(pictures)));
     page.addSection("clusters", "The clusters", Profiles.table(data.points(), columns, groups));
     if (groups.clusters() > 0) {
-      page.addSection("typical", "Typical rows", new TypicalRows(data, columns, groups).table());
+      page.addSection("typical", "Typical rows", new TypicalRows(data, groups).table());
     }
     if (clustering instanceof BridgeFit fit && fit.levels() > 0) {
       page.addSection("levels", "Levels", new LevelBars(fit).figure());

@@ -1,16 +1,18 @@
 package dev.spectralbridges.serving;
 
 import dev.spectralbridges.serving.features.Inputs;
+import dev.spectralbridges.serving.features.NamedPoint;
 import dev.spectralbridges.serving.format.ModelFile;
 import dev.spectralbridges.serving.model.CellModel;
+import dev.spectralbridges.serving.model.Rowwise;
 import dev.spectralbridges.serving.model.StoredModel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * Labels points with a saved model of Spectral Bridges, k-means, k-medoids, k-center, a Gaussian
@@ -52,7 +54,8 @@ public final class Predictor {
 
   /** Reads a model from the bytes of its file. */
   public static Predictor load(byte[] bytes) throws IOException {
-    return new Predictor(new ByteArrayInputStream(bytes), "the array");
+    return new Predictor(
+        new ByteArrayInputStream(Objects.requireNonNull(bytes, "bytes")), "the array");
   }
 
   /**
@@ -90,6 +93,22 @@ public final class Predictor {
     return inputs().medians().clone();
   }
 
+  /**
+   * Returns the values that the model knows for each column of categories. Each is a feature named
+   * {@code column=value}.
+   */
+  public Map<String, List<String>> categories() {
+    return inputs().categories();
+  }
+
+  /**
+   * Returns the method, seed, options and preprocessing that made the model, under the names of the
+   * builder's methods. It is empty for a file of format 1 or 2.
+   */
+  public Map<String, String> settings() {
+    return inputs().provenance().settings();
+  }
+
   private Inputs inputs() {
     return model.finder().map().inputs();
   }
@@ -104,35 +123,26 @@ public final class Predictor {
     return model.predict(point);
   }
 
-  /** Returns the cluster of a point whose values go by column name. Other names are passed over. */
-  public int predict(Map<String, ? extends Number> values) {
+  /**
+   * Returns the cluster of a point whose values go by column name. Other names are passed over. A
+   * value is a number, a boolean, an array or list of numbers for a column of lists, or one of a
+   * column's {@link #categories}.
+   *
+   * @throws IllegalArgumentException if a value is missing, or is a category that the model has not
+   *     seen
+   */
+  public int predict(Map<String, ?> values) {
     return predict(point(values));
   }
 
   /** Returns the cluster of each point, working on the calling thread. */
   public int[] predict(double[][] points) {
-    int[] labels = new int[points.length];
-    for (int row = 0; row < labels.length; row++) {
-      try {
-        labels[row] = predict(points[row]);
-      } catch (IllegalArgumentException e) {
-        throw inRow(row, e);
-      }
-    }
-    return labels;
+    return Rowwise.predict(points, this::predict);
   }
 
   /** Returns the cluster of each point, working on the calling thread. */
   public int[] predict(float[][] points) {
-    int[] labels = new int[points.length];
-    for (int row = 0; row < labels.length; row++) {
-      try {
-        labels[row] = predict(points[row]);
-      } catch (IllegalArgumentException e) {
-        throw inRow(row, e);
-      }
-    }
-    return labels;
+    return Rowwise.predict(points, this::predict);
   }
 
   /** Returns all that the model says about a point. */
@@ -146,58 +156,22 @@ public final class Predictor {
   }
 
   /** Returns all that the model says about a point whose values go by column name. */
-  public Assessment assess(Map<String, ? extends Number> values) {
+  public Assessment assess(Map<String, ?> values) {
     return assess(point(values));
   }
 
   /** Returns all that the model says about each point. */
   public List<Assessment> assess(double[][] points) {
-    List<Assessment> all = new ArrayList<>(points.length);
-    for (double[] point : points) {
-      try {
-        all.add(assess(point));
-      } catch (IllegalArgumentException e) {
-        throw inRow(all.size(), e);
-      }
-    }
-    return all;
+    return Rowwise.map(points, this::assess);
   }
 
   /** Returns all that the model says about each point. */
   public List<Assessment> assess(float[][] points) {
-    List<Assessment> all = new ArrayList<>(points.length);
-    for (float[] point : points) {
-      try {
-        all.add(assess(point));
-      } catch (IllegalArgumentException e) {
-        throw inRow(all.size(), e);
-      }
-    }
-    return all;
+    return Rowwise.map(points, this::assess);
   }
 
-  private static IllegalArgumentException inRow(int row, IllegalArgumentException cause) {
-    return new IllegalArgumentException(
-        "row " + row + " (counted from 0): " + cause.getMessage(), cause);
-  }
-
-  private double[] point(Map<String, ? extends Number> values) {
-    List<String> names = columnNames();
-    if (names.isEmpty()) {
-      throw new IllegalArgumentException(
-          "the model's columns have no names; give the point as an array");
-    }
-    double[] point = new double[names.size()];
-    for (int j = 0; j < point.length; j++) {
-      Number value = values.get(names.get(j));
-      if (value == null || !Double.isFinite(value.doubleValue())) {
-        throw new IllegalArgumentException(
-            "column '%s' is %s; it needs a finite value"
-                .formatted(names.get(j), value == null ? "missing" : value));
-      }
-      point[j] = value.doubleValue();
-    }
-    return point;
+  private double[] point(Map<String, ?> values) {
+    return NamedPoint.of(inputs(), Objects.requireNonNull(values, "values"));
   }
 
   @Override

@@ -15,6 +15,7 @@ import dev.spectralbridges.validation.indices.Refit;
 import dev.spectralbridges.validation.indices.Spread;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 
@@ -61,7 +62,12 @@ record Sweep(
   private Elbow curve(Matrix rows, double share) {
     try (Features features =
         new Features(
-            rows, null, Validator.NO_PREPROCESSING, new SplittableRandom(0), session.workers())) {
+            rows,
+            null,
+            Validator.NO_PREPROCESSING,
+            Map.of(),
+            new SplittableRandom(0),
+            session.workers())) {
       List<Clustering> clusterings = new ArrayList<>();
       double[] inertias = new double[most - fewest + 1];
       for (int k = fewest; k <= most; k++) {

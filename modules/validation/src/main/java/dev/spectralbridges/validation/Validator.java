@@ -57,7 +57,7 @@ public final class Validator {
 
   /** Returns the silhouette of two or more clusters, in time n²·d and memory n. */
   public Silhouette silhouette(Matrix points, int[] labels) {
-    Groups groups = new Groups(labels, points.rows()).requireSeveral("the silhouette");
+    Groups groups = groups(points, labels).requireSeveral("the silhouette");
     return run(points, session -> new Silhouette(Widths.of(session, groups)));
   }
 
@@ -67,13 +67,13 @@ public final class Validator {
    * means, and averages these. As in scikit-learn, clusters with the same mean are not compared.
    */
   public double daviesBouldin(Matrix points, int[] labels) {
-    Groups groups = new Groups(labels, points.rows()).requireSeveral("the Davies-Bouldin index");
+    Groups groups = groups(points, labels).requireSeveral("the Davies-Bouldin index");
     return run(points, session -> spread(session, groups).daviesBouldin(session.workers()));
   }
 
   /** Returns the sum of the squared distances of the rows to the means of their clusters. */
   public double inertia(Matrix points, int[] labels) {
-    Groups groups = new Groups(labels, points.rows());
+    Groups groups = groups(points, labels);
     return run(
         points,
         session -> spread(session, groups).inertia() * Math.pow(session.features().step(), 2));
@@ -103,7 +103,7 @@ public final class Validator {
    * dimensions the result is exact; beyond, it is sampled.
    */
   public Affinities affinities(Matrix points, int[] labels) {
-    Groups groups = new Groups(labels, points.rows());
+    Groups groups = groups(points, labels);
     return site(points, siting -> siting.atMeans(groups, new double[groups.count()], 0));
   }
 
@@ -115,7 +115,7 @@ public final class Validator {
    * @param rowWeight the weight of a row as a site of its own
    */
   public Affinities affinities(Matrix points, int[] labels, double[] weights, double rowWeight) {
-    Groups groups = new Groups(labels, points.rows());
+    Groups groups = groups(points, labels);
     return site(points, siting -> siting.atMeans(groups, weights, rowWeight));
   }
 
@@ -170,6 +170,11 @@ public final class Validator {
   /** Returns the name of the kernel in use, such as {@code vector-512} or {@code scalar}. */
   public String kernel() {
     return Kernels.name();
+  }
+
+  private static Groups groups(Matrix points, int[] labels) {
+    return new Groups(
+        Objects.requireNonNull(labels, "labels"), Objects.requireNonNull(points, "points").rows());
   }
 
   private Affinities site(Matrix points, Function<Siting, Affinities> work) {

@@ -2,7 +2,7 @@ package dev.spectralbridges.benchmarks.spark;
 
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.spark.SpectralBridgesEstimator;
 import dev.spectralbridges.validation.Agreement;
 import java.io.IOException;

@@ -36,8 +36,7 @@ public final class ClusterCommand implements Command {
   private final Value<Boolean> soft = LabelsCsv.declareSoft(options);
   private final Value<Path> modelFile =
       options.optional("--model", "FILE", Path.class, "Save the model, for predict.");
-  private final Value<Path> summaryFile =
-      options.optional("--summary", "FILE", Path.class, "Write the summary as JSON.");
+  private final Value<Path> summaryFile = Outputs.declareSummary(options);
   private final ReportOption reportOption =
       new ReportOption(options, inputOptions, plan.options().shared());
 
@@ -76,6 +75,14 @@ public final class ClusterCommand implements Command {
       progress.close();
       input.tell(done.notices(), console);
       input.tell(fit.notices(), console);
+      if (model != null && model.promisesFormat()) {
+        input.tell(
+            List.of(
+                "--model "
+                    + model.file()
+                    + " is written in the model format, uncompressed, whatever its name says"),
+            console);
+      }
       Optional<Shares> shares =
           soft.get() || page != null
               ? done.findings().shares(input.points(), plan.options().shared().threads())
@@ -112,6 +119,13 @@ public final class ClusterCommand implements Command {
       summary.addSelection(done.selection().get().scores());
     }
     summary.addValue("method", plan.options().method().word);
+    summary.addValue("seed", plan.options().shared().seed());
+    if (summaryFile.given().isPresent() && !plan.options().common().isPrecomputed()) {
+      done.findings().model().ifPresent(model -> summary.addSettings(model.settings()));
+
+      input.addProfiles(
+          summary, fit, plan.options().shared().standardizes(), plan.options().normalizes());
+    }
     done.findings().addTo(csv, summary, input);
     summary.addTime(plan.options().validator().build().kernel(), seconds);
     summary.addScores(input.agreement(fit.labels()));

@@ -93,6 +93,7 @@ public final class PredictCommand implements Command {
         if (!(model instanceof BridgeModel)) {
           input.tell(List.of("drift is measured only for a model of Spectral Bridges"), console);
         }
+        summary.addSettings(model.settings());
         summary.addValue("notices", input.notices());
         results.add(json, new SummaryJson(summary));
       }

@@ -17,7 +17,9 @@ import dev.spectralbridges.cli.output.Summary;
 import dev.spectralbridges.cli.output.SummaryJson;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.features.ModelSpace;
 import dev.spectralbridges.io.table.Labels;
+import dev.spectralbridges.serving.model.CellModel;
 import dev.spectralbridges.validation.Affinities;
 import dev.spectralbridges.validation.Agreement;
 import dev.spectralbridges.validation.Validator;
@@ -42,7 +44,10 @@ public final class ScoreCommand implements Command {
       options.optional("--labels", "COLUMN|FILE", String.class, "The cluster of each row.");
   private final Value<Path> modelFile =
       options.optional(
-          "--model", "FILE", Path.class, "A Spectral Bridges model, for affinities of any shape.");
+          "--model",
+          "FILE",
+          Path.class,
+          "A Spectral Bridges model: its preprocessing, and affinities of any shape.");
   private final Value<Path> resultFile = Outputs.declareResult(options);
   private final InputOptions inputOptions = new InputOptions(options);
   private final Value<String> noise =
@@ -59,8 +64,7 @@ public final class ScoreCommand implements Command {
   private final Value<Integer> threads = EstimatorOptions.declareThreads(options);
   private final EstimatorOptions shared =
       new EstimatorOptions(options, EstimatorOptions.declareSeed(options), threads);
-  private final Value<Path> summaryFile =
-      options.optional("--summary", "FILE", Path.class, "Write the summary as JSON.");
+  private final Value<Path> summaryFile = Outputs.declareSummary(options);
   private final ReportOption reportOption = new ReportOption(options, inputOptions, shared);
 
   @Override
@@ -91,14 +95,14 @@ public final class ScoreCommand implements Command {
         progress) {
       Matrix points = input.points();
       points = model == null ? points : PredictCommand.match(input, model, console);
-      if (points.isSparse() && !shared.projects()) {
-        throw new IllegalArgumentException(
-            "LIBSVM rows are sparse and must be projected: add --pca H");
+      if (model == null) {
+        shared.requireDense(points);
       }
       GivenLabels given = clustering(input.labels(), points, model);
-      console.notices(given.notices());
+      input.tell(given.notices(), console);
+      input.tell(given.csv(input).notices(), console);
       progress.start();
-      Scores scores = measure(validator, points, given, model, console);
+      Scores scores = measure(validator, input, points, given, model, console);
       summary = input.summary();
       scores.addTo(summary);
       summary.addValue("kernel", validator.kernel());
@@ -108,6 +112,10 @@ public final class ScoreCommand implements Command {
       if (agreement != null) {
         summary.addIndex("rand", "Rand index", agreement.randIndex());
       }
+      if (model != null) {
+        summary.addSettings(model.settings());
+      }
+      summary.addValue("notices", input.notices());
       results.add(result, scores.csv(input));
       if (page != null) {
         results.add(page, reportOption.ofScores(input, scores, model != null)::writeTo);
@@ -161,6 +169,7 @@ public final class ScoreCommand implements Command {
 
   private Scores measure(
       Validator validator,
+      Input input,
       Matrix points,
       GivenLabels given,
       @Nullable BridgeModel model,
@@ -169,17 +178,37 @@ public final class ScoreCommand implements Command {
     int[] rows = given.labels();
     boolean several = Arrays.stream(given.sizes()).filter(size -> size > 0).count() > 1;
     if (!several) {
-      console.notices(List.of("one cluster has no silhouette and no Davies-Bouldin index"));
+      input.tell(List.of("one cluster has no silhouette and no Davies-Bouldin index"), console);
     }
     // Affinities come first: they may be refused for their memory.
     Affinities affinities =
         skipped.contains(AFFINITIES) ? null : affinities(validator, points, rows, model);
-    return new Scores(
-        given,
-        several && !skipped.contains(SILHOUETTE) ? validator.silhouette(points, rows) : null,
-        several ? validator.daviesBouldin(points, rows) : Double.NaN,
-        validator.inertia(points, rows),
-        affinities);
+    boolean widths = several && !skipped.contains(SILHOUETTE);
+    boolean own = shared.standardizes() || shared.normalizes() || shared.projects();
+    if (model != null && own) {
+      input.tell(
+          List.of("the indices use the preprocessing that is given here, not the model's"),
+          console);
+    }
+    ModelSpace space =
+        model == null || own ? null : new ModelSpace(CellModel.of(model::save).finder().denseMap());
+    try (Matrix copy = space == null ? null : space.copy(points)) {
+      Matrix seen = copy == null ? points : copy;
+      boolean units = space == null || space.hasUnits();
+      if (!units) {
+        input.tell(
+            List.of(
+                "the model's file does not keep the units of its preprocessing, so the inertia is"
+                    + " that of the rows as they are given"),
+            console);
+      }
+      return new Scores(
+          given,
+          widths ? validator.silhouette(seen, rows) : null,
+          several ? validator.daviesBouldin(seen, rows) : Double.NaN,
+          units || !points.isSparse() ? validator.inertia(units ? seen : points, rows) : Double.NaN,
+          affinities);
+    }
   }
 
   private Affinities affinities(

@@ -14,6 +14,7 @@ import dev.spectralbridges.cli.output.Outputs;
 import dev.spectralbridges.cli.output.Progress;
 import dev.spectralbridges.cli.output.Results;
 import dev.spectralbridges.cli.output.Summary;
+import dev.spectralbridges.cli.output.SummaryJson;
 import dev.spectralbridges.cli.ranking.Measure;
 import dev.spectralbridges.cli.ranking.RankingTable;
 import dev.spectralbridges.data.internal.Checks;
@@ -43,6 +44,7 @@ public final class SuggestCommand implements Command {
   private final InputOptions inputOptions = new InputOptions(options);
   private final Methods methods = new Methods();
   private final FitOptions fitOptions = new FitOptions(options, methods.all());
+  private final Value<Path> summaryFile = Outputs.declareSummary(options);
   private final ReportOption reportOption =
       new ReportOption(options, inputOptions, fitOptions.shared());
 
@@ -69,6 +71,7 @@ public final class SuggestCommand implements Command {
     fitOptions.method().clusterer(new Request(fitOptions, Optional.of(2), true, progress));
     Outputs outputs = new Outputs(inputOptions.files());
     Destination result = outputs.claimResult(resultFile);
+    Destination json = outputs.claim("--summary", summaryFile);
     Destination page = reportOption.claim(outputs);
 
     RankingTable ranking;
@@ -81,15 +84,20 @@ public final class SuggestCommand implements Command {
       summary = input.summary();
       progress.close();
       input.tell(ranking.notices(), console);
+      summary.addValue("method", fitOptions.method().word);
+      summary.addValue("seed", fitOptions.shared().seed());
+      ranking.addTo(summary);
+      summary.addValue("notices", input.notices());
       if (page != null) {
         results.add(
             page, reportOption.ofRanking(input, fitOptions.method().title, ranking)::writeTo);
       }
     }
+    if (json != null) {
+      results.add(json, new SummaryJson(summary));
+    }
     results.add(result, ranking);
     results.write(console);
-    console
-        .err()
-        .print(summary.text() + "k = " + ranking.bestFirst().getFirst() + " ranks first\n");
+    console.err().print(summary.text());
   }
 }

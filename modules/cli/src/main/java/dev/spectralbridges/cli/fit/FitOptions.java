@@ -82,8 +82,12 @@ public final class FitOptions {
 
   /** Returns a validator in the space that the method works in. */
   public Validator.Builder validator() {
-    Validator.Builder builder = shared.validator();
-    return common.metric() == Metric.COSINE ? builder.normalize(true) : builder;
+    return shared.validator().normalize(normalizes());
+  }
+
+  /** Tells whether the method sees the rows at unit length. */
+  public boolean normalizes() {
+    return shared.normalizes() || common.metric() == Metric.COSINE;
   }
 
   /**

@@ -1,15 +1,21 @@
 package dev.spectralbridges.cli.input;
 
+import dev.spectralbridges.Clustering;
 import dev.spectralbridges.cli.output.Console;
 import dev.spectralbridges.cli.output.LabelsCsv;
 import dev.spectralbridges.cli.output.Summary;
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.features.ClusterMeans;
 import dev.spectralbridges.io.table.InputRows;
 import dev.spectralbridges.io.table.Labels;
 import dev.spectralbridges.io.table.Table;
 import dev.spectralbridges.validation.Agreement;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +25,16 @@ import org.jspecify.annotations.Nullable;
  * Closing frees the points; all else stays usable.
  */
 public final class Input implements AutoCloseable {
+  private static final int MOST_MEANS = 1 << 21;
+
   private final Table table;
+  private final boolean exactText;
   private final Set<String> told;
   private final @Nullable Labels truth;
   private final @Nullable Labels labels;
 
-  Input(Table table, @Nullable Labels truth, @Nullable Labels labels) {
+  Input(Table table, @Nullable Labels truth, @Nullable Labels labels, boolean exactText) {
+    this.exactText = exactText;
     this.labels = labels;
     this.table = table;
     this.truth = truth;
@@ -79,14 +89,47 @@ public final class Input implements AutoCloseable {
     return new Summary(table);
   }
 
+  /**
+   * Adds each cluster's mean in the input's units, and its most typical rows by their {@link #id}.
+   */
+  public void addProfiles(Summary summary, Clustering fit, boolean standardize, boolean normalize) {
+    if ((long) fit.clusters() * points().columns() > MOST_MEANS) {
+      told.add(
+          "the summary has no profiles, since their means would have more than "
+              + MOST_MEANS
+              + " values");
+      return;
+    }
+    ClusterMeans means =
+        new ClusterMeans(points(), fit.labels(), weights(), standardize, normalize);
+    List<Map<String, Object>> profiles = new ArrayList<>();
+    for (int cluster : means.clusters()) {
+      Map<String, Object> profile = new LinkedHashMap<>();
+      profile.put("cluster", cluster);
+      profile.put("size", means.size(cluster));
+      profile.put("mean", Arrays.stream(means.mean(cluster)).boxed().toList());
+      profile.put(
+          "typical_rows",
+          Arrays.stream(means.nearest(cluster))
+              .mapToObj(row -> table.inputRows().inputRow(row) + 1)
+              .toList());
+      if (!table.inputRows().carried().isEmpty()) {
+        profile.put(
+            "typical_ids", Arrays.stream(means.nearest(cluster)).mapToObj(this::id).toList());
+      }
+      profiles.add(profile);
+    }
+    summary.addValue("profiles", profiles);
+  }
+
   /** Starts the output from a label for each row. */
   public LabelsCsv labelsCsv(int[] labels) {
-    return new LabelsCsv(labels, table.inputRows());
+    return new LabelsCsv(labels, table.inputRows(), exactText);
   }
 
   /** Starts an output that has no labels. */
   public LabelsCsv columnsCsv() {
-    return new LabelsCsv(null, table.inputRows());
+    return new LabelsCsv(null, table.inputRows(), exactText);
   }
 
   /** Scores labels against the reference classes, or returns null if there are none. */

@@ -4,7 +4,9 @@ import dev.spectralbridges.ClusterModel;
 import dev.spectralbridges.cli.options.Options;
 import dev.spectralbridges.cli.options.Options.Value;
 import dev.spectralbridges.cli.output.Console;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
+import dev.spectralbridges.io.labels.LabelFile;
+import dev.spectralbridges.io.labels.LabelJoin;
 import dev.spectralbridges.io.source.Dialect;
 import dev.spectralbridges.io.table.Labels;
 import dev.spectralbridges.io.table.Missing;
@@ -16,6 +18,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The input file, the choice of its columns, and the reference classes. */
@@ -24,6 +28,10 @@ public final class InputOptions {
   private final Value<List<String>> columns;
   private final Value<List<String>> ignore;
   private final Value<List<String>> carry;
+  private final Value<List<String>> categories;
+  private final Value<Boolean> booleans;
+  private final Value<Boolean> exactText;
+  private final Value<Boolean> byPosition;
   private final Value<String> missing;
   private final Value<String> truth;
   private final DialectOptions dialectOptions;
@@ -31,10 +39,16 @@ public final class InputOptions {
   public InputOptions(Options options) {
     input =
         options.file(
-            "INPUT", "CSV, .npy, IDX, LIBSVM or Parquet, plain or gzipped; - is standard input.");
+            "INPUT",
+            "CSV, JSON, Parquet, .xlsx, .npy, .npz, ARFF, LIBSVM and more, plain or compressed; -"
+                + " is standard input.");
     columns = options.names("--columns", "Use only these columns (names, or positions from 1).");
     ignore = options.names("--ignore", "Leave these columns out.");
+    categories = options.names("--categories", "Make each value of these columns a 0/1 feature.");
+    booleans = options.flag("--booleans", "Use the columns of true and false too, as 1 and 0.");
     carry = options.names("--carry", "Copy these columns, such as an id, into the output.");
+    exactText =
+        options.flag("--exact-text", "Put no apostrophe before text that starts with = + - or @.");
     missing =
         options.optional(
             "--missing",
@@ -48,6 +62,8 @@ public final class InputOptions {
             "COLUMN|FILE",
             String.class,
             "Reference classes: not a feature, used only for ARI, NMI and accuracy.");
+    byPosition =
+        options.flag("--by-position", "Pair a file of labels with the rows in order, not by id.");
     dialectOptions = new DialectOptions(options);
   }
 
@@ -93,29 +109,45 @@ public final class InputOptions {
       carried.add(labelColumn);
     }
     Missing action = missing.given().map(Missing::parse).orElse(Missing.ERROR);
-    Selection selection =
-        new Selection(
-            columns.given().orElse(List.of()),
-            ignored,
-            truthColumn == null ? labelColumn : truthColumn,
-            weightColumn,
-            carried,
-            model == null ? action : action.asTrained(model.columnMeans(), model.columnMedians()),
-            model == null ? List.of() : model.columnNames(),
-            model == null ? 0 : model.columns());
     try {
-      Labels truthInFile = readFile("--truth", reference);
-      Labels labelsInFile = readFile("--labels", labels);
+      LabelFile truthInFile = readFile("--truth", reference);
+      LabelFile labelsInFile = readFile("--labels", labels);
+      Selection selection =
+          new Selection(
+              columns.given().orElse(List.of()),
+              ignored,
+              truthColumn == null ? labelColumn : truthColumn,
+              weightColumn,
+              carried,
+              model == null ? action : action.asTrained(model.columnMeans(), model.columnMedians()),
+              model == null ? List.of() : model.columnNames(),
+              model == null ? 0 : model.columns(),
+              categories.given().orElse(List.of()),
+              booleans.get(),
+              Stream.of(truthInFile, labelsInFile)
+                  .filter(file -> file != null && !byPosition.get())
+                  .flatMap(file -> Objects.requireNonNull(file).keyNames().stream())
+                  .toList());
       Table table = Tables.read(input.get(), selection, dialectOptions.dialect());
       try {
         console.notices(table.notices());
-        Labels classes = resolve(table, truthInFile, reference);
+        List<String> notices = new ArrayList<>();
+        Labels classes = resolve(table, truthInFile, reference, notices);
         if (classes != null && classes.names().isEmpty()) {
           throw new IllegalArgumentException("--truth " + reference + ": every label is empty");
         }
-        return labelColumn != null && truthColumn != null
-            ? new Input(table.withoutLastCarried(), classes, table.inputRows().lastCarriedLabels())
-            : new Input(table, classes, resolve(table, labelsInFile, labels));
+        Input read =
+            labelColumn != null && truthColumn != null
+                ? new Input(
+                    table.withoutLastCarried(),
+                    classes,
+                    table.inputRows().lastCarriedLabels(),
+                    exactText.get())
+                : new Input(
+                    table, classes, resolve(table, labelsInFile, labels, notices), exactText.get());
+        read.tell(notices, console);
+        read.tell(read.columnsCsv().notices(), console);
+        return read;
       } catch (RuntimeException e) {
         table.close();
         throw e;
@@ -126,7 +158,7 @@ public final class InputOptions {
   }
 
   /** Reads the labels of a {@code COLUMN|FILE} option, or returns null if it names no file. */
-  private @Nullable Labels readFile(String option, @Nullable String name) throws IOException {
+  private @Nullable LabelFile readFile(String option, @Nullable String name) throws IOException {
     Path file = name == null ? null : labelsFile(name);
     if (input.get().equals(file)) {
       throw new IllegalArgumentException(
@@ -138,11 +170,13 @@ public final class InputOptions {
   }
 
   private static @Nullable Labels resolve(
-      Table table, @Nullable Labels inFile, @Nullable String name) {
+      Table table, @Nullable LabelFile inFile, @Nullable String name, List<String> notices) {
     if (name == null) {
       return null;
     }
-    return inFile == null ? table.labels() : table.inputRows().align(inFile, name);
+    return inFile == null
+        ? table.labels()
+        : new LabelJoin(table.inputRows(), inFile, name, notices).labels();
   }
 
   private @Nullable Path truthFile() {
@@ -154,7 +188,10 @@ public final class InputOptions {
     try {
       Path file = Path.of(name);
       boolean exists = Files.exists(file) && !Files.isDirectory(file);
-      return exists || name.equals("-") || name.matches(".*\\.(csv|tsv|txt|npy|gz|parquet)")
+      return exists
+              || name.equals("-")
+              || name.matches(
+                  ".*\\.(csv|tsv|txt|np[yz]|gz|parquet|jsonl?|xlsx|arff|zip|bz2|xz|zst)")
           ? file
           : null;
     } catch (InvalidPathException e) {

@@ -30,6 +30,10 @@ public final class EstimatorOptions {
     return options.optional("--threads", "N", Integer.class, "Threads; the default is every core.");
   }
 
+  public long seed() {
+    return seed.given().orElse(0L);
+  }
+
   public int threads() {
     return threads.given().orElse(Runtime.getRuntime().availableProcessors());
   }
@@ -64,7 +68,7 @@ public final class EstimatorOptions {
   public void requireDense(Matrix points) {
     if (points.isSparse() && !projects()) {
       throw new IllegalArgumentException(
-          "LIBSVM rows are sparse and must be projected: add --pca H, such as --pca "
+          "the rows are sparse and must be projected: add --pca H, such as --pca "
               + Math.min(50, points.columns()));
     }
   }

@@ -2,7 +2,10 @@ package dev.spectralbridges.cli.output;
 
 import java.util.regex.Pattern;
 
-/** Writes users' text as a CSV field that a spreadsheet shows as text and never runs. */
+/**
+ * Writes users' text as a CSV field that a spreadsheet shows as text and never runs, unless it is
+ * to be exact.
+ */
 final class CsvField {
   /** With their full-width forms, which East Asian spreadsheets take for the same. */
   private static final String FORMULA_STARTS = "=+-@＝＋－＠";
@@ -11,8 +14,8 @@ final class CsvField {
 
   private CsvField() {}
 
-  static StringBuilder append(StringBuilder line, String text) {
-    String safe = looksLikeFormula(text) ? "'" + text : text;
+  static StringBuilder append(StringBuilder line, String text, boolean exact) {
+    String safe = !exact && looksLikeFormula(text) ? "'" + text : text;
     for (int i = 0; i < safe.length(); i++) {
       if ("\",;\t\n\r".indexOf(safe.charAt(i)) >= 0) {
         return line.append('"').append(safe.replace("\"", "\"\"")).append('"');
@@ -21,7 +24,7 @@ final class CsvField {
     return line.append(safe);
   }
 
-  private static boolean looksLikeFormula(String text) {
+  static boolean looksLikeFormula(String text) {
     String trimmed = text.trim();
     return !trimmed.isEmpty()
         && FORMULA_STARTS.indexOf(trimmed.charAt(0)) >= 0

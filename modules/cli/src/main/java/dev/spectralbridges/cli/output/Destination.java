@@ -1,6 +1,7 @@
 package dev.spectralbridges.cli.output;
 
 import dev.spectralbridges.data.internal.AtomicFile;
+import dev.spectralbridges.io.source.Packing;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -46,11 +47,16 @@ public record Destination(String option, Path file) {
         content.writeTo(out);
         out.flush();
       } else {
-        AtomicFile.write(file, content);
+        AtomicFile.write(file, FileNames.asNamed(file, content));
       }
     } catch (IOException e) {
       throw isStandardOutput() && isClosedPipe(e) ? new ClosedPipeException(e) : failure(e);
     }
+  }
+
+  /** Tells whether the name promises a format or a compression. */
+  public boolean promisesFormat() {
+    return !FileNames.format(file).isEmpty() || Packing.named(file.toString()) != null;
   }
 
   /** Restates a failure to write, with the name of the destination. */

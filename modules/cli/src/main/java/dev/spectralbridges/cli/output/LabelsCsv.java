@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,7 @@ public final class LabelsCsv implements AtomicFile.Content {
   private static final int BLOCK_CHARS = 1 << 16;
 
   private final InputRows rows;
+  private final boolean exactText;
   private final List<String> header = new ArrayList<>();
   private List<String> clusterNames = List.of();
 
@@ -38,8 +41,9 @@ public final class LabelsCsv implements AtomicFile.Content {
    * Starts from the labels of the rows that were not skipped, if any. Added columns count rows
    * alike.
    */
-  public LabelsCsv(int @Nullable [] labels, InputRows rows) {
+  public LabelsCsv(int @Nullable [] labels, InputRows rows, boolean exactText) {
     this.rows = rows;
+    this.exactText = exactText;
     if (labels != null) {
       addLabels("cluster", labels, true);
     }
@@ -51,7 +55,7 @@ public final class LabelsCsv implements AtomicFile.Content {
     groups.add(
         (line, row) -> {
           if (named && !clusterNames.isEmpty() && labels[row] >= 0) {
-            CsvField.append(line.append(','), clusterNames.get(labels[row]));
+            CsvField.append(line.append(','), clusterNames.get(labels[row]), exactText);
           } else {
             line.append(',').append(labels[row]);
           }
@@ -104,6 +108,28 @@ public final class LabelsCsv implements AtomicFile.Content {
     return addColumns("share_", clusters, sharesOfRow);
   }
 
+  /** Tells of the users' text that will not be written exactly as it is. */
+  public List<String> notices() {
+    List<String> notices = new ArrayList<>();
+    for (TextColumn column : exactText ? List.<TextColumn>of() : rows.carried()) {
+      notice(
+          "the column " + column.name(),
+          IntStream.range(0, rows.count()).mapToObj(column::get),
+          notices);
+    }
+    notice("the labels", exactText ? Stream.empty() : clusterNames.stream(), notices);
+    return notices;
+  }
+
+  private static void notice(String place, Stream<String> texts, List<String> notices) {
+    long count = texts.filter(CsvField::looksLikeFormula).count();
+    if (count > 0) {
+      notices.add(
+          "in %s, text that starts with =, +, - or @ is written with an apostrophe in front, so that a spreadsheet does not run it (%s times); --exact-text writes it as it is"
+              .formatted(place, count));
+    }
+  }
+
   @Override
   public void writeTo(OutputStream out) throws IOException {
     StringBuilder block = headerLine();
@@ -120,7 +146,7 @@ public final class LabelsCsv implements AtomicFile.Content {
       }
       block.deleteCharAt(start);
       for (TextColumn column : rows.carried()) {
-        CsvField.append(block.append(','), column.get(inputRow));
+        CsvField.append(block.append(','), column.get(inputRow), exactText);
       }
       block.append('\n');
       if (block.length() >= BLOCK_CHARS) {
@@ -139,7 +165,7 @@ public final class LabelsCsv implements AtomicFile.Content {
       while (!taken.add(name.toString())) {
         name.insert(0, "input_");
       }
-      CsvField.append(line.append(','), name.toString());
+      CsvField.append(line.append(','), name.toString(), exactText);
     }
     return line.append('\n');
   }

@@ -9,11 +9,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the outputs of a run before its work starts, so that no result or input is lost. */
 public final class Outputs {
   private static final Path STDIN = Path.of("/dev/stdin");
+
+  /** The formats that each option writes. */
+  private static final Map<String, List<String>> WRITTEN =
+      Map.of(
+          "-o",
+          List.of("csv", "tsv"),
+          "--summary",
+          List.of("json"),
+          "--report",
+          List.of("html", "htm"));
 
   private final List<Path> inputs;
   private final List<Destination> claimed = new ArrayList<>();
@@ -31,6 +42,11 @@ public final class Outputs {
   public static Value<Path> declareResult(Options options) {
     return options.optional(
         "-o", "FILE", Path.class, "Write the CSV here, not to standard output.");
+  }
+
+  /** Declares {@code --summary}. */
+  public static Value<Path> declareSummary(Options options) {
+    return options.optional("--summary", "FILE", Path.class, "Write the summary as JSON.");
   }
 
   /** Claims the destination of {@code -o}. */
@@ -63,8 +79,20 @@ public final class Outputs {
     } catch (IOException e) {
       throw new IllegalArgumentException(output.failure(e).getMessage(), e);
     }
+    checkName(output);
     claimed.add(output);
     return output;
+  }
+
+  private static void checkName(Destination output) {
+    String promised = FileNames.format(output.file());
+    List<String> written = WRITTEN.getOrDefault(output.option(), List.of(promised));
+    if (!promised.isEmpty() && !written.contains(promised)) {
+      throw refusal(
+          output,
+          "the name promises .%s, but this output is written as %s; name it so, with .gz, .bz2, .xz or .zst after that to compress it"
+              .formatted(promised, "." + String.join(" or .", written)));
+    }
   }
 
   private static void checkWritable(Destination output) throws IOException {

@@ -87,6 +87,21 @@ public final class Summary {
     values.put(key, value);
   }
 
+  /** Adds what made a model, with numbers and booleans as such. */
+  public void addSettings(Map<String, String> settings) {
+    Map<String, Object> typed = new LinkedHashMap<>();
+    settings.forEach(
+        (name, text) ->
+            typed.put(
+                name,
+                text.matches("true|false")
+                    ? Boolean.valueOf(text)
+                    : text.matches("-?[0-9]{1,19}(\\.[0-9]{1,20}(E-?[0-9]{1,3})?)?")
+                        ? new BigDecimal(text)
+                        : text));
+    values.put("settings", typed);
+  }
+
   public void addLine(String line) {
     text.append(line).append('\n');
   }

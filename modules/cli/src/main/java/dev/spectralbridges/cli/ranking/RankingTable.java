@@ -2,7 +2,9 @@ package dev.spectralbridges.cli.ranking;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.spectralbridges.cli.options.Options;
 import dev.spectralbridges.cli.output.Decimals;
+import dev.spectralbridges.cli.output.Summary;
 import dev.spectralbridges.data.internal.AtomicFile;
 import dev.spectralbridges.report.Criterion;
 import java.io.IOException;
@@ -73,6 +75,24 @@ public final class RankingTable implements AtomicFile.Content {
         .sorted(Comparator.comparing(column -> column.getKey() != leading))
         .map(column -> column.getKey().plotted(column.getValue()))
         .toList();
+  }
+
+  /** Adds the first k, and the lines of the CSV as objects. */
+  public void addTo(Summary summary) {
+    List<Map<String, Object>> lines = new ArrayList<>();
+    for (int k : order) {
+      Map<String, Object> line = new LinkedHashMap<>();
+      line.put("k", k);
+      columns.keySet().forEach(measure -> line.put(measure.column(), value(measure, k)));
+      if (families.containsKey(k)) {
+        line.put("covariance", families.get(k));
+      }
+      lines.add(line);
+    }
+    summary.addValue("k", order.getFirst());
+    summary.addValue("criterion", Options.word(leading));
+    summary.addValue("ranking", lines);
+    summary.addLine("k = " + order.getFirst() + " ranks first");
   }
 
   private double value(Measure measure, int k) {

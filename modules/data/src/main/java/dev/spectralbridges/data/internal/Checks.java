@@ -9,9 +9,7 @@ public final class Checks {
   /** Refuses NaN and infinity, naming the place. */
   public static void finite(double value, int row, int column) {
     if (!Double.isFinite(value)) {
-      throw new IllegalArgumentException(
-          "row %d, column %d (counted from 0) is %s; values must be finite"
-              .formatted(row, column, value));
+      throw new NotFinite(value, row, column);
     }
   }
 

@@ -18,6 +18,8 @@ import java.util.List;
  *
  * @param offset the position of the first value, in bytes
  * @param holdsText whether each row is one string, with a character in each column
+ * @param prefix the bytes in which each row states its length. If there are any, the number of rows
+ *     may be 0 for unknown.
  */
 public record ArrayHeader(
     ElementType type,
@@ -27,7 +29,8 @@ public record ArrayHeader(
     int rows,
     int columns,
     long offset,
-    boolean holdsText) {
+    boolean holdsText,
+    int prefix) {
   /** Checks a declared shape. */
   static ArrayHeader of(
       ElementType type, ByteOrder order, boolean columnMajor, List<Long> shape, long offset)
@@ -50,11 +53,11 @@ public record ArrayHeader(
     int rows = shape.getFirst().intValue();
     boolean transposed = columnMajor && columns > 1;
     return new ArrayHeader(
-        type, order, transposed, List.copyOf(shape), rows, (int) columns, offset, false);
+        type, order, transposed, List.copyOf(shape), rows, (int) columns, offset, false, 0);
   }
 
   ArrayHeader asText() {
-    return new ArrayHeader(type, order, columnMajor, shape, rows, columns, offset, true);
+    return new ArrayHeader(type, order, columnMajor, shape, rows, columns, offset, true, 0);
   }
 
   /** Decodes a row of an array of strings, with the zeros that pad it. */

@@ -11,99 +11,143 @@ import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Hands out the undecoded rows of a binary array, whichever way they are stored. */
-final class ArrayRows {
+/** A cursor over the undecoded rows of a binary array, whichever way they are stored. */
+final class ArrayRows implements AutoCloseable {
   /** A multiple of every element size, so that no value straddles two chunks. */
   private static final int CHUNK_BYTES = 1 << 20;
 
-  /** Takes one row. */
-  @FunctionalInterface
-  interface Action {
-    void accept(ByteBuffer row) throws IOException;
-  }
+  private final Source source;
+  private final ArrayHeader header;
+  private final byte[] row;
+  private final ByteBuffer view;
 
-  private ArrayRows() {}
+  /** An array that is stored column by column, and where each column starts. */
+  private final List<MemorySegment> chunks = new ArrayList<>();
 
-  /** Returns the memory that {@link #forEach} holds: a stream of columns must be loaded whole. */
-  static long heldBytes(Source source, ArrayHeader header) {
-    return header.columnMajor() && !source.isPlainFile() ? header.dataBytes() : 0;
-  }
+  private long[] starts = new long[0];
+  private @Nullable Arena arena;
+  private int next;
 
-  /** Calls the action on each row in turn. The buffer is reused. */
-  static void forEach(Source source, ArrayHeader header, Action action) throws IOException {
-    byte[] row = new byte[header.rowBytes()];
-    ByteBuffer view = ByteBuffer.wrap(row).order(header.order());
-    if (header.columnMajor()) {
-      try (Arena arena = Arena.ofConfined()) {
-        List<MemorySegment> chunks =
-            source.isPlainFile() ? map(source, header, arena) : load(source, header, arena);
-        gather(chunks, header, row, action);
-      }
-      return;
+  ArrayRows(Source source, ArrayHeader header) throws IOException {
+    this.source = source;
+    this.header = header;
+    long found = source.storedBytes() - header.offset();
+    if (source.isPlainFile()
+        && header.rows() > 0
+        && header.prefix() == 0
+        && found != header.dataBytes()) {
+      throw found < header.dataBytes() ? header.cutShort(found) : header.tooLong();
     }
-    for (int i = 0; i < header.rows(); i++) {
+    row = new byte[header.rowBytes()];
+    view = ByteBuffer.wrap(row).order(header.order());
+  }
+
+  /** Returns the next row in a buffer that is reused, or null after the last. */
+  @Nullable ByteBuffer next() throws IOException {
+    if (header.prefix() > 0) {
+      return nextVector();
+    }
+    if (next == header.rows()) {
+      // Reading past the last value also makes a decompressor verify its checksum.
+      if (!(header.columnMajor() && source.isPlainFile()) && source.stream().read() >= 0) {
+        throw header.tooLong();
+      }
+      return null;
+    }
+    if (header.columnMajor()) {
+      gather();
+    } else {
       int read = source.stream().readNBytes(row, 0, row.length);
       if (read < row.length) {
-        throw header.cutShort((long) i * row.length + read);
+        throw header.cutShort((long) next * row.length + read);
       }
-      action.accept(view);
     }
-    requireEnd(source, header);
+    next++;
+    return view;
   }
 
-  private static void gather(
-      List<MemorySegment> chunks, ArrayHeader header, byte[] row, Action action)
-      throws IOException {
-    ByteBuffer view = ByteBuffer.wrap(row).order(header.order());
+  /** Reads a row that starts with its own length. */
+  private @Nullable ByteBuffer nextVector() throws IOException {
+    byte[] prefix = source.stream().readNBytes(header.prefix());
+    if (prefix.length == 0) {
+      return null;
+    }
+    int length =
+        prefix.length < Integer.BYTES
+            ? header.columns()
+            : ByteBuffer.wrap(prefix).order(header.order()).getInt();
+    if (length != header.columns()) {
+      throw new IOException(
+          "row %s (counted from 0) states %s values, but the rows above have %s"
+              .formatted(next, length, header.columns()));
+    }
+    if (source.stream().readNBytes(row, 0, row.length) < row.length) {
+      throw new IOException("the file is cut short inside row " + next + " (counted from 0)");
+    }
+    next++;
+    return view;
+  }
+
+  @SuppressWarnings("MustBeClosedChecker") // This object owns the arena.
+  private void gather() throws IOException {
     int size = header.type().bytes();
-    long[] starts = new long[header.columns()];
-    Arrays.setAll(starts, c -> (long) header.columnMajorPosition(c) * header.rows() * size);
-    for (long i = 0; i < header.rows(); i++) {
-      for (int column = 0; column < starts.length; column++) {
-        long at = starts[column] + i * size;
-        MemorySegment chunk = chunks.get((int) (at / CHUNK_BYTES));
-        MemorySegment.copy(
-            chunk, ValueLayout.JAVA_BYTE, at % CHUNK_BYTES, row, column * size, size);
+    if (arena == null) {
+      arena = Arena.ofConfined();
+      if (source.isPlainFile()) {
+        map(arena);
+      } else {
+        load(arena);
       }
-      action.accept(view);
+      starts = new long[header.columns()];
+      Arrays.setAll(starts, c -> (long) header.columnMajorPosition(c) * header.rows() * size);
+    }
+    for (int column = 0; column < starts.length; column++) {
+      long at = starts[column] + (long) next * size;
+      MemorySegment.copy(
+          chunks.get((int) (at / CHUNK_BYTES)),
+          ValueLayout.JAVA_BYTE,
+          at % CHUNK_BYTES,
+          row,
+          column * size,
+          size);
     }
   }
 
-  private static List<MemorySegment> map(Source source, ArrayHeader header, Arena arena)
-      throws IOException {
+  private void map(Arena owner) throws IOException {
     try (FileChannel channel = FileChannel.open(source.file())) {
       MemorySegment all =
-          channel.map(FileChannel.MapMode.READ_ONLY, header.offset(), header.dataBytes(), arena);
-      List<MemorySegment> chunks = new ArrayList<>();
+          channel.map(FileChannel.MapMode.READ_ONLY, header.offset(), header.dataBytes(), owner);
       for (long at = 0; at < all.byteSize(); at += CHUNK_BYTES) {
         chunks.add(all.asSlice(at));
       }
-      return chunks;
     }
   }
 
-  /** Allocates as the bytes arrive, so that a false header costs nothing. */
-  private static List<MemorySegment> load(Source source, ArrayHeader header, Arena arena)
-      throws IOException {
-    Memory.requireOffHeap((double) header.dataBytes(), "an array of shape " + header.shape());
-    List<MemorySegment> chunks = new ArrayList<>();
+  /**
+   * Allocates as the bytes arrive, so that a false header costs nothing. The matrix will need room
+   * beside them.
+   */
+  private void load(Arena owner) throws IOException {
+    Memory.requireOffHeap(
+        (double) header.dataBytes() + (double) header.rows() * header.columns() * Float.BYTES,
+        "an array of shape " + header.shape());
     for (long at = 0; at < header.dataBytes(); at += CHUNK_BYTES) {
       int wanted = (int) Math.min(CHUNK_BYTES, header.dataBytes() - at);
       byte[] bytes = source.stream().readNBytes(wanted);
       if (bytes.length < wanted) {
         throw header.cutShort(at + bytes.length);
       }
-      chunks.add(arena.allocateFrom(ValueLayout.JAVA_BYTE, bytes));
+      chunks.add(owner.allocateFrom(ValueLayout.JAVA_BYTE, bytes));
     }
-    requireEnd(source, header);
-    return chunks;
   }
 
-  /** Reading past the last value also makes gzip verify its checksum. */
-  private static void requireEnd(Source source, ArrayHeader header) throws IOException {
-    if (source.stream().read() >= 0) {
-      throw header.tooLong();
+  @Override
+  public void close() {
+    if (arena != null) {
+      arena.close();
+      arena = null;
     }
   }
 }

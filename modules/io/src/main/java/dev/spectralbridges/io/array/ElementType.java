@@ -1,6 +1,7 @@
 package dev.spectralbridges.io.array;
 
-import dev.spectralbridges.io.table.Numbers;
+import dev.spectralbridges.io.cell.Fields;
+import dev.spectralbridges.io.cell.Numbers;
 import java.nio.ByteBuffer;
 
 /** The type of the values of a binary array. */
@@ -33,28 +34,16 @@ enum ElementType {
     return bytes <= 2 || this == FLOAT32;
   }
 
-  /** Returns whether the values are integers, so that none can be missing. */
-  boolean isWhole() {
-    return this != FLOAT16 && this != FLOAT32 && this != FLOAT64;
-  }
-
-  /** Decodes the chosen values of a row, for a type that {@link #fitsFloat}. */
-  void decode(ByteBuffer row, int[] columns, float[] into) {
+  /** Decodes the first values of a row. */
+  void decode(ByteBuffer row, int count, Fields into) {
     if (this == UINT8) { // Images: the largest inputs get a loop with no dispatch in it.
-      for (int i = 0; i < columns.length; i++) {
-        into[i] = Byte.toUnsignedInt(row.get(columns[i]));
+      for (int i = 0; i < count; i++) {
+        into.setNumber(i, Byte.toUnsignedInt(row.get(i)));
       }
       return;
     }
-    for (int i = 0; i < columns.length; i++) {
-      into[i] = (float) get(row, columns[i]);
-    }
-  }
-
-  /** Decodes the chosen values of a row. */
-  void decode(ByteBuffer row, int[] columns, double[] into) {
-    for (int i = 0; i < columns.length; i++) {
-      into[i] = get(row, columns[i]);
+    for (int i = 0; i < count; i++) {
+      into.setNumber(i, get(row, i));
     }
   }
 
@@ -63,8 +52,8 @@ enum ElementType {
     return switch (this) {
       case INT64 -> Long.toString(row.getLong(column * bytes));
       case UINT64 -> Long.toUnsignedString(row.getLong(column * bytes));
-      case FLOAT16, FLOAT32 -> Float.toString((float) get(row, column));
-      case FLOAT64 -> Double.toString(get(row, column));
+      case FLOAT16, FLOAT32 -> Numbers.formatFloat((float) get(row, column));
+      case FLOAT64 -> Numbers.format(get(row, column));
       default -> Long.toString((long) get(row, column));
     };
   }

@@ -4,8 +4,8 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.spectralbridges.io.cell.Cells;
 import dev.spectralbridges.io.source.Source;
-import dev.spectralbridges.io.table.Cells;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -21,6 +21,11 @@ public final class NpyHeader {
   private NpyHeader() {}
 
   public static ArrayHeader read(Source source) throws IOException {
+    return read(source, false);
+  }
+
+  /** Reads a header. With {@code single}, an array of no dimensions counts as one of one row. */
+  static ArrayHeader read(Source source, boolean single) throws IOException {
     int version = Byte.toUnsignedInt(source.headerBytes(8)[6]);
     if (version < 1 || version > 3) {
       throw new IOException("this is .npy version " + version + "; versions 1 to 3 are read");
@@ -44,6 +49,9 @@ public final class NpyHeader {
     boolean columnMajor = value(header, "fortran_order", "(True|False)").equals("True");
     List<Long> shape = shape(value(header, "shape", "\\(([^)]*+)\\)"));
     long offset = 8 + size.capacity() + length;
+    if (single && shape.isEmpty()) {
+      shape.add(1L);
+    }
     if (shape.size() == 1 && descr.matches("[<>|=][US][0-9]{1,9}")) {
       shape.add(Long.parseLong(descr.substring(2)));
       ElementType character = descr.charAt(1) == 'U' ? ElementType.UINT32 : ElementType.UINT8;

@@ -1,5 +1,5 @@
 /**
- * Reads NumPy and IDX arrays. {@code NpyHeader} or {@code IdxHeader} reads the header, and {@code
- * ArrayTable} the values that follow it.
+ * Reads binary arrays: NumPy, SciPy, IDX and fvecs. A header class reads the shape, and {@code
+ * ArrayRecords} the values; {@code Npz} chooses among the arrays of an archive.
  */
 package dev.spectralbridges.io.array;

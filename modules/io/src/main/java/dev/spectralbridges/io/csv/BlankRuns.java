@@ -1,6 +1,5 @@
 package dev.spectralbridges.io.csv;
 
-import java.io.IOException;
 import java.io.Reader;
 
 /**
@@ -8,7 +7,7 @@ import java.io.Reader;
  * fields. Quoted fields and line ends pass unchanged. A leading {@code #} stays with the word after
  * it, as it does in files with other separators.
  */
-final class BlankRuns extends Reader {
+final class BlankRuns extends Converter {
   private enum State {
     LINE_START,
     AFTER_HASH,
@@ -18,37 +17,21 @@ final class BlankRuns extends Reader {
     BETWEEN_FIELDS
   }
 
-  private final Reader in;
-  private final char[] buffer = new char[1 << 13];
-  private final StringBuilder converted = new StringBuilder();
-  private int position;
+  private final boolean hasQuotes;
   private State state = State.LINE_START;
   private boolean comment;
 
-  BlankRuns(Reader in) {
-    this.in = in;
+  BlankRuns(Reader in, boolean hasQuotes) {
+    super(in);
+    this.hasQuotes = hasQuotes;
   }
 
   @Override
-  public int read(char[] into, int offset, int length) throws IOException {
-    while (position == converted.length()) {
-      int count = in.read(buffer);
-      if (count < 0) {
-        return -1;
-      }
-      converted.setLength(0);
-      position = 0;
-      for (int i = 0; i < count; i++) {
-        state = convert(buffer[i]);
-      }
-    }
-    int count = Math.min(length, converted.length() - position);
-    converted.getChars(position, position + count, into, offset);
-    position += count;
-    return count;
+  void convert(char c) {
+    state = next(c);
   }
 
-  private State convert(char c) {
+  private State next(char c) {
     if (state == State.IN_QUOTES) {
       converted.append(c);
       return c == '"' ? State.AFTER_QUOTES : state;
@@ -75,12 +58,7 @@ final class BlankRuns extends Reader {
     if (c == '#' && state == State.LINE_START) {
       return State.AFTER_HASH;
     }
-    boolean opens = c == '"' && state != State.IN_FIELD && state != State.AFTER_HASH;
+    boolean opens = hasQuotes && c == '"' && state != State.IN_FIELD && state != State.AFTER_HASH;
     return opens ? State.IN_QUOTES : State.IN_FIELD;
-  }
-
-  @Override
-  public void close() throws IOException {
-    in.close();
   }
 }

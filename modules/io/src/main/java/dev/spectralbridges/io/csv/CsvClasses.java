@@ -1,8 +1,9 @@
 package dev.spectralbridges.io.csv;
 
+import dev.spectralbridges.io.labels.LabelFile;
 import dev.spectralbridges.io.source.Text;
 import dev.spectralbridges.io.table.Classes;
-import dev.spectralbridges.io.table.Labels;
+import dev.spectralbridges.io.table.Missing;
 import dev.spectralbridges.io.table.Selection;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,34 +14,29 @@ import org.jspecify.annotations.Nullable;
 public final class CsvClasses {
   private CsvClasses() {}
 
-  public static Labels read(Text text, @Nullable String column) throws IOException {
+  public static LabelFile read(Text text, @Nullable String column, boolean guessedQuoting)
+      throws IOException {
+    List<String> unheard = new ArrayList<>();
     // A label such as "class 1" is one field.
-    CsvSample sample = CsvSample.of(text, column != null);
-    CsvRecords records = new CsvRecords(text, sample.separator(), text.dialect());
+    CsvSample sample = CsvSample.of(text, column != null, guessedQuoting, unheard);
     if (column == null && sample.width() == 1) {
-      return readLines(records);
+      return readLines(sample.records(text));
     }
-    Selection selection = new Selection(List.of(), List.of(), column, List.of());
-    CsvLayout layout = CsvLayout.of(sample, selection, text.dialect(), new ArrayList<>());
-    int index = column == null ? layout.columns().onlyLabels() : layout.columns().find(column);
-    Classes classes = new Classes();
-    layout.skipToData(records);
-    do {
-      if (layout.isComment(records)) {
-        continue;
-      }
-      if (!records.isBlank()) {
-        layout.checkWidth(records);
-        classes.add(records.decodedText(index));
-      } else if (sample.width() == 1) {
-        classes.add("");
-      }
-    } while (records.next());
-    return classes.labels();
+    Selection selection =
+        new Selection(
+            List.of(),
+            List.of(),
+            column,
+            null,
+            List.of(),
+            sample.width() == 1 ? Missing.parse("skip") : Missing.ERROR,
+            List.of(),
+            0);
+    return LabelFile.read(new CsvTable(text, sample, selection, unheard), column);
   }
 
   /** Reads one label a line. Here an empty line is an empty label. */
-  private static Labels readLines(CsvRecords records) throws IOException {
+  private static LabelFile readLines(CsvRecords records) throws IOException {
     Classes classes = new Classes();
     String first = null;
     while (records.next()) {
@@ -59,6 +55,6 @@ public final class CsvClasses {
     if (first != null) {
       classes.dropHeader(first);
     }
-    return classes.labels();
+    return new LabelFile(classes.labels(), List.of(), "0".equals(first));
   }
 }

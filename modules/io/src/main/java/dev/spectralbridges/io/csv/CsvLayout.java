@@ -1,10 +1,9 @@
 package dev.spectralbridges.io.csv;
 
+import dev.spectralbridges.io.cell.Cells;
 import dev.spectralbridges.io.csv.CsvSample.Row;
 import dev.spectralbridges.io.source.Dialect;
-import dev.spectralbridges.io.table.Cells;
 import dev.spectralbridges.io.table.Columns;
-import dev.spectralbridges.io.table.Numbers;
 import dev.spectralbridges.io.table.Selection;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,9 +14,10 @@ import java.util.Set;
 /**
  * Where the table lies in CSV text, and what its columns are called.
  *
- * @param rows the first rows of data
+ * @param rows the first rows of data that are not empty
+ * @param lineAbove the last line of the header or the titles, or 0
  */
-record CsvLayout(char separator, Columns columns, List<Row> rows) {
+record CsvLayout(char separator, Columns columns, List<Row> rows, long lineAbove) {
   static CsvLayout of(CsvSample sample, Selection selection, Dialect dialect, List<String> notices)
       throws IOException {
     int titles = countTitles(sample);
@@ -36,7 +36,11 @@ record CsvLayout(char separator, Columns columns, List<Row> rows) {
     Boolean header = dialect.header();
     if (header == null ? !CsvHeader.isHeader(first, below, selection, notices) : !header) {
       below.addFirst(first);
-      return new CsvLayout(sample.separator(), Columns.unnamed(first.cells().size()), below);
+      return new CsvLayout(
+          sample.separator(),
+          Columns.unnamed(first.cells().size()),
+          below,
+          titles == 0 ? 0 : first.line() - 1);
     }
     if (below.isEmpty()) {
       throw sample.failure() != null
@@ -53,7 +57,7 @@ record CsvLayout(char separator, Columns columns, List<Row> rows) {
     if (hasRowNames(first, below)) {
       names.addFirst("");
     }
-    return new CsvLayout(sample.separator(), Columns.named(names), below);
+    return new CsvLayout(sample.separator(), Columns.named(names), below, first.line());
   }
 
   /** Returns whether a record below the header is a comment, or a row that is commented out. */
@@ -90,19 +94,20 @@ record CsvLayout(char separator, Columns columns, List<Row> rows) {
     return filled && (words || counting);
   }
 
-  /** Moves to the first row of data. */
-  void skipToData(CsvRecords records) throws IOException {
+  /** Moves to the next record below the header, and returns false after the last. */
+  boolean next(CsvRecords records) throws IOException {
     boolean more = records.next();
-    while (more && records.line() < rows.getFirst().line()) {
+    while (more && records.line() <= lineAbove) {
       more = records.next();
     }
+    return more;
   }
 
   /** Refuses a record with too few or too many fields. Empty ones at the end do no harm. */
   void checkWidth(CsvRecords record) throws IOException {
     if (record.count() < columns.count() || !record.isBlankFrom(columns.count())) {
       throw new IOException(
-          "line %s has %s %s, but %s has %s; correct it, or use --separator or --ignore-lines"
+          "line %s has %s %s, but %s has %s; correct it, or use --separator, --quotes or --ignore-lines"
               .formatted(
                   record.line(),
                   record.count(),
@@ -110,28 +115,6 @@ record CsvLayout(char separator, Columns columns, List<Row> rows) {
                   columns.haveNames() ? "the header" : "line " + rows.getFirst().line(),
                   columns.count()));
     }
-  }
-
-  /** Returns whether a column holds only what spreadsheets count for days from 2000 to 2039. */
-  boolean holdsDayNumbers(int column) {
-    for (Row row : rows) {
-      double day = Numbers.parse(row.cell(column), '.');
-      if (day != Math.rint(day) || day < 36_526 || day > 51_135) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** Returns whether the values of a column go up in steps of one from 0 or 1. */
-  boolean countsRows(int column) {
-    double start = Numbers.parse(rows.getFirst().cell(column), '.');
-    for (int i = 0; i < rows.size(); i++) {
-      if (Numbers.parse(rows.get(i).cell(column), '.') != start + i) {
-        return false;
-      }
-    }
-    return rows.size() > 1 && (start == 0 || start == 1);
   }
 
   /**

@@ -4,17 +4,19 @@ import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordType;
+import dev.spectralbridges.io.cell.Cells;
+import dev.spectralbridges.io.cell.Numbers;
 import dev.spectralbridges.io.source.Dialect;
 import dev.spectralbridges.io.source.Text;
-import dev.spectralbridges.io.table.Cells;
 import dev.spectralbridges.io.table.Columns;
-import dev.spectralbridges.io.table.Numbers;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +24,13 @@ import org.jspecify.annotations.Nullable;
  * buffer; only the others, and those that fail to parse, become strings.
  */
 final class CsvRecords extends CsvCallbackHandler<Boolean> {
+  /** A Unicode noncharacter, which stands in as the quote of text that has none. */
+  private static final char NO_QUOTE = 0xfffe;
+
   private final Iterator<Boolean> parser;
+  private final char separator;
+  private final boolean hasQuotes;
+  private final boolean fromSheet;
   private final Dialect dialect;
   private char decimalMark = '.';
   private boolean[] numeric = new boolean[0];
@@ -36,20 +44,34 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
   private int parsed;
   private int characters;
   private boolean startsQuoted;
+  private boolean unclosed;
   private long line;
 
+  /** The first quoted field of the record that holds a line end and a separator, or −1. */
+  private int spanning;
+
+  private String spanningText = "";
+
   /** Reads every field as text, until it is told otherwise. */
-  CsvRecords(Reader text, char separator, Dialect dialect) {
+  CsvRecords(Reader text, char separator, Dialect dialect, boolean fromSheet) {
     this.dialect = dialect;
+    this.fromSheet = fromSheet;
     boolean blanks = separator == Dialect.BLANKS;
+    this.separator = blanks ? '\t' : separator;
+    hasQuotes = dialect.quoting() != Dialect.Quoting.NONE;
+    Reader escaped =
+        dialect.quoting() == Dialect.Quoting.BACKSLASH
+            ? new BackslashQuotes(text, separator)
+            : text;
     parser =
         CsvReader.builder()
-            .fieldSeparator(blanks ? '\t' : separator)
+            .fieldSeparator(this.separator)
+            .quoteCharacter(hasQuotes ? '"' : NO_QUOTE)
             .skipEmptyLines(false)
             .allowExtraFields(true)
             .allowMissingFields(true)
             .maxBufferSize(Text.MAX_LINE)
-            .build(this, blanks ? new BlankRuns(text) : text)
+            .build(this, blanks ? new BlankRuns(escaped, hasQuotes) : escaped)
             .iterator();
   }
 
@@ -94,12 +116,39 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
     }
     String lastText = count == 0 || parsed == count ? "" : text(count - 1);
     if (lastText.isEmpty() || lastText.charAt(lastText.length() - 1) != Text.END) {
+      if (spanning >= 0 && dialect.quoting() == null && swallowsRows(spanning)) {
+        throw new QuoteFault(
+            "line %s, field %s: a quote takes in lines that look like rows (--quotes double reads them as one field)"
+                .formatted(line, spanning + 1));
+      }
       return true;
     }
     if (count > 1 || lastText.length() > 1) {
       throw unclosedQuote();
     }
     return false;
+  }
+
+  /**
+   * Tells whether the lines of a quoted field would be whole rows, with numbers, if its quotes were
+   * plain characters.
+   */
+  private boolean swallowsRows(int column) {
+    List<String> lines = spanningText.lines().toList();
+    boolean numbers = false;
+    for (int i = 0; i < lines.size(); i++) {
+      String[] cells = lines.get(i).split(Pattern.quote(String.valueOf(separator)), -1);
+      boolean first = i == 0;
+      boolean last = i == lines.size() - 1;
+      if (!first && !last && lines.get(i).isBlank()) {
+        continue;
+      }
+      if (cells.length + (first ? column : 0) + (last ? count - column - 1 : 0) != count) {
+        return false;
+      }
+      numbers |= cells.length > 1 && Arrays.stream(cells).anyMatch(Cells::isPlainNumber);
+    }
+    return numbers;
   }
 
   /** Returns the line on which the record starts, counted from 1. */
@@ -131,16 +180,10 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
     return text == null ? "" : text;
   }
 
-  /** Returns a label or an id. Undecodable bytes are refused, as they could make two equal. */
+  /** Returns a label or an id as it is written. */
   String decodedText(int column) throws IOException {
     String kept = column < verbatim.length ? verbatim[column] : null;
-    String text = kept == null ? text(column) : kept;
-    if (text.indexOf(Text.UNDECODABLE) >= 0) {
-      throw new IOException(
-          "line %s: %s cannot be decoded; name the file's code page with --encoding"
-              .formatted(line, Cells.quote(text)));
-    }
-    return text;
+    return Text.requireDecoded(kept == null ? text(column) : kept, line);
   }
 
   /** Returns whether the first field is quoted text. */
@@ -169,7 +212,8 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
 
   @Override
   protected void beginRecord(long startingLine) {
-    line = startingLine;
+    line = fromSheet ? line + 1 : startingLine;
+    spanning = -1;
     count = 0;
     parsed = 0;
     characters = 0;
@@ -185,7 +229,7 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
     }
     if (column < verbatim.length && verbatim[column] != null) {
       String field = new String(buffer, offset, length);
-      verbatim[column] = quoted ? field : unquote(field.trim());
+      verbatim[column] = quoted || !hasQuotes ? field : unquote(field.trim());
     }
     if (column < numeric.length && numeric[column]) {
       double value = Numbers.parse(buffer, offset, offset + length, decimalMark);
@@ -206,8 +250,15 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
       texts = Arrays.copyOf(texts, 2 * column);
     }
     startsQuoted |= quoted && column == 0;
+    if (quoted
+        && spanning < 0
+        && field.indexOf(separator) >= 0
+        && (field.indexOf('\n') >= 0 || field.indexOf('\r') >= 0)) {
+      spanning = column;
+      spanningText = field + " "; // The blank keeps an empty last line.
+    }
     String text = Cells.trim(field);
-    if (!quoted && text.startsWith("\"")) {
+    if (!quoted && hasQuotes && text.startsWith("\"")) {
       text = unquote(text);
       if (column < numeric.length && numeric[column]) {
         numbers[column] = Numbers.parse(text, decimalMark);
@@ -248,8 +299,14 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
     return true;
   }
 
+  /** Tells whether the text has ended inside quotes. */
+  boolean isUnclosed() {
+    return unclosed;
+  }
+
   private IOException unclosedQuote() {
-    return new IOException("line " + line + ": a quote is opened and never closed");
+    unclosed = true;
+    return new QuoteFault("line " + line + ": a quote is opened and never closed");
   }
 
   private IOException explain(CsvParseException failure) {
@@ -258,10 +315,9 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
       case IllegalArgumentException limit ->
           new IOException("line " + line + ": " + limit.getMessage());
       case CsvParseException _ ->
-          new IOException(
-              "line %s, field %s: text follows a closing quote, or the field is longer than %s"
-                      .formatted(line, count + 1, Text.MAX_LINE)
-                  + " characters; look for a stray quote");
+          new QuoteFault(
+              "line %s, field %s: text follows a closing quote, or the field is longer than %s characters"
+                  .formatted(line, count + 1, Text.MAX_LINE));
       case null, default -> throw failure;
     };
   }

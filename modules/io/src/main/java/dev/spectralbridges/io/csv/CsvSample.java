@@ -1,8 +1,9 @@
 package dev.spectralbridges.io.csv;
 
+import dev.spectralbridges.io.cell.Cells;
 import dev.spectralbridges.io.source.Dialect;
 import dev.spectralbridges.io.source.Text;
-import dev.spectralbridges.io.table.Cells;
+import dev.spectralbridges.io.table.Records;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -18,8 +19,10 @@ import org.jspecify.annotations.Nullable;
  * @param width the commonest number of fields
  * @param failure why the sample ends early, if it does
  */
-record CsvSample(char separator, List<Row> rows, int width, @Nullable IOException failure) {
-  private static final int MAX_ROWS = 200;
+record CsvSample(
+    char separator, Dialect dialect, List<Row> rows, int width, @Nullable IOException failure) {
+  /** Beside the rows of data, there is room for a header and titles. */
+  private static final int MAX_ROWS = Records.SAMPLE_ROWS + 16;
 
   /** On a tie the earlier one wins, since commas also turn up in numbers. */
   private static final String SEPARATORS = "\t;,";
@@ -32,7 +35,8 @@ record CsvSample(char separator, List<Row> rows, int width, @Nullable IOExceptio
 
     boolean hasNumber() {
       for (String cell : cells) {
-        if (Cells.kind(cell) == Cells.Kind.NUMBER) {
+        Cells.Kind kind = Cells.kind(cell);
+        if (kind == Cells.Kind.NUMBER || kind == Cells.Kind.LIST) {
           return true;
         }
       }
@@ -58,10 +62,25 @@ record CsvSample(char separator, List<Row> rows, int width, @Nullable IOExceptio
    * Takes the sample.
    *
    * @param tryBlanks whether blanks may be found to be the separator
+   * @param guessedQuoting whether the text's quoting is being tried after another has failed
    */
-  static CsvSample of(Text text, boolean tryBlanks) throws IOException {
-    Character given = text.dialect().separator();
-    CsvSample best = given == null ? detect(text, tryBlanks) : split(text, given);
+  static CsvSample of(Text text, boolean tryBlanks, boolean guessedQuoting, List<String> notices)
+      throws IOException {
+    CsvSample best = detect(text, text.dialect(), tryBlanks);
+    if (best.failure instanceof QuoteFault && text.dialect().quoting() == null) {
+      best = best.requoted(text, tryBlanks);
+    }
+    Dialect.Quoting quoting = best.dialect.quoting();
+    if (quoting != null && (guessedQuoting || text.dialect().quoting() == null)) {
+      if (quoting == Dialect.Quoting.NONE && !best.mayLackQuoting()) {
+        throw new QuoteFault("the quotes cannot be plain characters");
+      }
+      notices.add(
+          quoting == Dialect.Quoting.NONE
+              ? "the quotes do not enclose fields, so they are read as plain characters, as with"
+                  + " --quotes none"
+              : "quotes are escaped by a backslash, and are read as with --quotes backslash");
+    }
     if (!text.isWhole() && text.start().lines().findFirst().orElse("").length() > Text.MAX_LINE) {
       throw new IOException("line 1: " + Text.TOO_LONG);
     }
@@ -79,31 +98,60 @@ record CsvSample(char separator, List<Row> rows, int width, @Nullable IOExceptio
     return best;
   }
 
-  private static CsvSample detect(Text text, boolean tryBlanks) {
+  /** Returns the sample under the other quoting that explains its fault, if there is one. */
+  private CsvSample requoted(Text text, boolean tryBlanks) {
+    for (Dialect.Quoting quoting : List.of(Dialect.Quoting.BACKSLASH, Dialect.Quoting.NONE)) {
+      CsvSample other = detect(text, dialect.with(dialect.separator(), quoting), tryBlanks);
+      boolean plausible =
+          quoting == Dialect.Quoting.BACKSLASH
+              ? text.start().contains("\\\"")
+              : other.mayLackQuoting();
+      if (plausible && other.failure == null && other.rows.size() > rows.size()) {
+
+        return other;
+      }
+    }
+    return this;
+  }
+
+  /** Commas turn up in text, so a file with those is never guessed to be without quoting. */
+  private boolean mayLackQuoting() {
+    return separator == '\t' || separator == Dialect.BLANKS;
+  }
+
+  private static CsvSample detect(Text text, Dialect dialect, boolean tryBlanks) {
+    Character given = dialect.separator();
+    if (given != null) {
+      return split(text, dialect, given);
+    }
     // Commas can be both decimal marks and separators only if the numbers are quoted.
-    boolean decimalCommas = Objects.equals(text.dialect().decimalMark(), ',');
-    CsvSample best = split(text, decimalCommas && text.start().indexOf('"') < 0 ? ';' : ',');
+    boolean decimalCommas = Objects.equals(dialect.decimalMark(), ',');
+    CsvSample best =
+        split(text, dialect, decimalCommas && text.start().indexOf('"') < 0 ? ';' : ',');
     for (int i = SEPARATORS.length() - 2; i >= 0; i--) {
       if (text.start().indexOf(SEPARATORS.charAt(i)) >= 0) {
-        CsvSample other = split(text, SEPARATORS.charAt(i));
+        CsvSample other = split(text, dialect, SEPARATORS.charAt(i));
         best = other.fitsAsWellAs(best) ? other : best;
       }
     }
-    if (tryBlanks && (text.start().indexOf(' ') >= 0 || text.start().indexOf('\t') >= 0)) {
-      CsvSample blanks = split(text, Dialect.BLANKS);
+    if (tryBlanks
+        && (text.start().indexOf(' ') >= 0 || text.start().indexOf('\t') >= 0)
+        && best.count(Cells.Kind.LIST) == 0) {
+      CsvSample blanks = split(text, dialect, Dialect.BLANKS);
       best = blanks.fitsBetterThan(best) ? blanks : best;
     }
     return best;
   }
 
-  private static CsvSample split(Text text, char separator) {
+  private static CsvSample split(Text text, Dialect dialect, char separator) {
     String start = text.start();
     int end =
         text.isWhole()
             ? start.length()
             : Math.max(start.lastIndexOf('\n'), start.lastIndexOf('\r'));
     String lines = start.substring(0, Math.max(0, end)) + "\n" + Text.END;
-    CsvRecords records = new CsvRecords(new StringReader(lines), separator, text.dialect());
+    CsvRecords records =
+        new CsvRecords(new StringReader(lines), separator, dialect, text.isFromSheet());
     List<Row> rows = new ArrayList<>();
     IOException failure = null;
     try {
@@ -117,9 +165,14 @@ record CsvSample(char separator, List<Row> rows, int width, @Nullable IOExceptio
         }
       }
     } catch (IOException e) { // A wrong separator, a cut record, or a fault met again when reading.
-      failure = e;
+      failure = !text.isWhole() && records.isUnclosed() && rows.size() > 1 ? null : e;
     }
-    return new CsvSample(separator, rows, commonestWidth(rows), failure);
+    return new CsvSample(separator, dialect, rows, commonestWidth(rows), failure);
+  }
+
+  /** Returns a cursor over all records of the text. */
+  CsvRecords records(Text text) {
+    return new CsvRecords(text, separator, dialect, text.isFromSheet());
   }
 
   private static int commonestWidth(List<Row> rows) {

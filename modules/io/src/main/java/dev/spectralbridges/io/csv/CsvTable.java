@@ -1,146 +1,180 @@
 package dev.spectralbridges.io.csv;
 
+import dev.spectralbridges.io.cell.Cells;
+import dev.spectralbridges.io.cell.Fields;
+import dev.spectralbridges.io.cell.Numbers;
+import dev.spectralbridges.io.source.Dialect;
 import dev.spectralbridges.io.source.Text;
-import dev.spectralbridges.io.table.Annotations;
-import dev.spectralbridges.io.table.Cells;
-import dev.spectralbridges.io.table.ColumnNames;
 import dev.spectralbridges.io.table.Columns;
-import dev.spectralbridges.io.table.LeftOut.Reason;
-import dev.spectralbridges.io.table.Missing;
+import dev.spectralbridges.io.table.Records;
 import dev.spectralbridges.io.table.Roles;
 import dev.spectralbridges.io.table.Selection;
-import dev.spectralbridges.io.table.Table;
-import dev.spectralbridges.io.table.TableBuilder;
-import dev.spectralbridges.io.table.Weights;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Reads the features of CSV text in one pass. The first rows decide which columns are numeric. The
- * columns that they leave out as text or empty are watched to the end, so that a column of numbers
- * is never dropped for how it starts.
- */
-public final class CsvTable {
-  private static final int ROWS_FOR_A_COUNTER = 20;
+/** The records of delimited text, less its titles, comments and blank lines. */
+public final class CsvTable implements Records {
   private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum");
 
-  private record Watched(int column, Tally tally) {}
-
   private final CsvLayout layout;
-  private final Columns columns;
-  private final Roles roles;
-  private final Missing missing;
+  private final Dialect dialect;
+  private final boolean keepsEmptyRows;
   private final List<String> notices;
-  private final List<Watched> watched = new ArrayList<>();
-  private final int[] features;
-  private final int[] parsed;
-  private final NumberStyle style;
-  private final CellFaults faults;
   private final CsvRecords records;
-  private final double[] row;
-  private boolean complete;
+  private final Fields fields;
+  private NumberStyle style = NumberStyle.PLAIN;
+  private int[] needed = new int[0];
+  private int[] spelled = new int[0];
   private boolean groupingNoted;
 
-  private CsvTable(Text text, CsvLayout layout, Selection selection, List<String> notices)
+  /**
+   * Whether the cursor stands on a row that waits for the empty rows above it, or has passed the
+   * last.
+   */
+  private boolean rowWaits;
+
+  private boolean ended;
+  private long emptyRows;
+  private long emptyLine;
+
+  /** Of the empty rows, the blank lines at their end, which are rows only if another follows. */
+  private long blankLines;
+
+  private long firstEmpty;
+  private long firstComment;
+  private String lastRowStart = "";
+  private long lastLine;
+
+  CsvTable(Text text, CsvSample sample, Selection selection, List<String> notices)
       throws IOException {
-    this.layout = layout;
+    layout = CsvLayout.of(sample, selection, text.dialect(), notices);
+    dialect = text.dialect();
+    keepsEmptyRows = !selection.missing().isError();
     this.notices = notices;
-    columns = layout.columns();
-    missing = selection.missing();
-    roles = new Roles(columns, selection);
-    if (!roles.areChosen()) {
-      keepNumeric();
-    }
-    if (roles.features().length == 0 && !watched.isEmpty()) {
-      throw noNumbers();
-    }
-    features = roles.requireFeatures();
-    parsed = roles.numericColumns();
-    style = NumberStyle.of(layout, parsed, text.dialect().decimalMark(), notices);
-    faults = new CellFaults(layout, style, roles.weightColumn);
-    records = new CsvRecords(text, layout.separator(), text.dialect());
-    records.parseColumns(parsed, style.decimalMark());
-    records.keepVerbatim(roles.carried);
-    row = new double[features.length];
+    records = sample.records(text);
+    fields = new Fields(layout.columns().count());
   }
 
-  public static Table read(Text text, Selection selection, List<String> notices)
+  /**
+   * Finds the table in a text.
+   *
+   * @param guessedQuoting whether the text's quoting is being tried after another has failed
+   */
+  public static CsvTable open(
+      Text text, Selection selection, boolean guessedQuoting, List<String> notices)
       throws IOException {
-    CsvLayout layout = CsvLayout.of(CsvSample.of(text, true), selection, text.dialect(), notices);
-    return new CsvTable(text, layout, selection, notices).read();
+    return new CsvTable(
+        text, CsvSample.of(text, true, guessedQuoting, notices), selection, notices);
   }
 
-  private void keepNumeric() {
-    for (int column : roles.features()) {
-      String name = columns.name(column);
-      if (ColumnNames.isId(name) || (ColumnNames.isCounter(name) && layout.countsRows(column))) {
-        roles.leaveOut(column, Reason.ID);
-      } else if (!Tally.of(layout.rows(), column).isNumeric()) {
-        watched.add(new Watched(column, new Tally()));
-        roles.leaveOut(column, Reason.TEXT);
-      } else if (!roles.noteDoubtfulName(column, notices)) {
-        if (layout.rows().size() >= ROWS_FOR_A_COUNTER && layout.countsRows(column)) {
-          roles.noteDoubtfulFeature(column, "if it only counts the rows, use --ignore", notices);
-        } else if (layout.holdsDayNumbers(column)) {
-          roles.noteDoubtfulFeature(column, "if it holds spreadsheet dates, use --ignore", notices);
+  @Override
+  public Columns columns() {
+    return layout.columns();
+  }
+
+  @Override
+  public List<Fields> sample(Roles roles) {
+    List<Fields> sample = new ArrayList<>();
+    for (CsvSample.Row row :
+        layout.rows().subList(0, Math.min(SAMPLE_ROWS, layout.rows().size()))) {
+      Fields values = new Fields(columns().count()).at(row.line());
+      for (int column = 0; column < columns().count(); column++) {
+        values.setNumber(column, Numbers.parse(row.cell(column), '.'));
+        if (Double.isNaN(values.number(column))) {
+          values.set(column, Fields.Type.CELL, row.cell(column));
         }
       }
+      sample.add(values);
     }
+    return sample;
   }
 
-  private Table read() throws IOException {
-    List<String> names = new ArrayList<>();
-    for (int i = 0; columns.haveNames() && i < features.length; i++) {
-      names.add(columns.name(features[i]));
+  @Override
+  public Storage start(Roles roles, int[] numeric) throws IOException {
+    style = NumberStyle.of(layout, numeric, dialect.decimalMark(), notices);
+    needed = roles.needed();
+    spelled = roles.spelled();
+    records.parseColumns(numeric, style.decimalMark());
+    records.keepVerbatim(spelled);
+    return Storage.TEXT;
+  }
+
+  @Override
+  public @Nullable Fields next() throws IOException {
+    if (!rowWaits && !ended) {
+      advance();
     }
-    try (TableBuilder builder = new TableBuilder(roles, missing, features.length, false, 0)) {
-      readRows(builder);
-      for (Watched other : watched) {
-        if (other.tally.isNumeric()) {
-          throw faults.lateNumbers(other.column, other.tally);
-        } else if (other.tally.isEmpty()) {
-          roles.leaveOut(other.column, Reason.EMPTY);
-        }
+    if (emptyRows > 0) {
+      emptyRows--;
+      fields.clear();
+      return fields.at(emptyLine++);
+    }
+    if (ended) {
+      return null;
+    }
+    rowWaits = false;
+    layout.checkWidth(records);
+    for (int column : needed) {
+      if (records.hasNumber(column)) {
+        fields.setNumber(column, records.number(column));
+      } else {
+        fields.set(column, Fields.Type.CELL, records.text(column));
       }
-      return builder.finish(names, notices);
     }
+    for (int column : spelled) {
+      fields.spell(column, records.decodedText(column));
+    }
+    lastRowStart = records.text(0);
+    lastLine = records.line();
+    return fields.at(lastLine);
   }
 
-  private void readRows(TableBuilder builder) throws IOException {
-    Annotations.Fields fields = records::decodedText;
-    long firstEmpty = 0;
-    long emptyRows = 0;
-    long firstComment = 0;
-    boolean emptyNoted = false;
-    String lastRowStart = "";
-    long lastLine = 0;
-    layout.skipToData(records);
-    do {
-      if (records.parsed() == 0 && records.isBlank()) {
+  /** Moves to the next row that holds something, and counts the empty ones on the way. */
+  private void advance() throws IOException {
+    blankLines = 0;
+    while (!rowWaits && !ended) {
+      if (!layout.next(records)) {
+        ended = true;
+      } else if (records.parsed() == 0 && records.isBlank()) {
         // Unlike a blank line, a record of the table's width may be a row of missing values.
-        if (Math.max(1, records.count()) == columns.count() && emptyRows++ == 0) {
-          firstEmpty = records.line();
+        if (Math.max(1, records.count()) == columns().count()) {
+          emptyLine = emptyRows++ == 0 ? records.line() : emptyLine;
+          blankLines = columns().count() == 1 && !records.startsQuoted() ? blankLines + 1 : 0;
         }
       } else if (layout.isComment(records)) {
         firstComment = firstComment == 0 ? records.line() : firstComment;
       } else {
-        if (emptyRows > 0 && !missing.isError()) {
-          addEmptyRows(emptyRows, firstEmpty, builder);
-        } else if (emptyRows > 0 && !emptyNoted) {
-          notices.add(
-              "empty rows are skipped and get no label; the first is on line " + firstEmpty);
-          emptyNoted = true;
-        }
-        emptyRows = 0;
-        readRow(builder, fields);
-        lastRowStart = records.text(0);
-        lastLine = records.line();
+        rowWaits = true;
       }
-    } while (records.next());
+    }
+    if (ended && blankLines > 0) {
+      emptyRows -= blankLines;
+      if (keepsEmptyRows) {
+        notices.add("blank lines after the last row are not read as missing values: " + blankLines);
+      }
+    }
+    firstEmpty = firstEmpty == 0 && emptyRows > 0 ? emptyLine : firstEmpty;
+    if (ended) {
+      tell();
+    }
+    emptyRows = keepsEmptyRows ? emptyRows : 0;
+  }
+
+  private void tell() {
+    if (firstEmpty > 0 && !keepsEmptyRows) {
+      notices.add(
+          "empty rows are skipped and get no label, unless --missing is given; the first is on line"
+              + " "
+              + firstEmpty);
+    } else if (emptyRows > 0) {
+      notices.add(
+          "the empty rows from line %s on count as rows; if they only pad the table, use --ignore-lines %s-%s"
+              .formatted(emptyLine, emptyLine, records.line() - 1));
+    }
     if (firstComment > 0) {
       notices.add("comments among the rows are skipped; the first is on line " + firstComment);
     }
@@ -151,66 +185,46 @@ public final class CsvTable {
     }
   }
 
-  private void addEmptyRows(long count, long line, TableBuilder builder) throws IOException {
-    if (roles.weightColumn >= 0 && !missing.skips()) {
-      throw faults.notANumber(line, roles.weightColumn, "");
-    }
-    Arrays.fill(row, Double.NaN);
-    for (long i = 0; i < count; i++) {
-      builder.add(row, Double.NaN, false, _ -> "");
-    }
-  }
-
-  private void readRow(TableBuilder builder, Annotations.Fields fields) throws IOException {
-    layout.checkWidth(records);
-    complete = true;
-    if (records.parsed() == parsed.length) {
-      for (int i = 0; i < row.length; i++) {
-        row[i] = records.number(features[i]);
+  @Override
+  public double parse(String cell, int column, long line) {
+    double value = Numbers.parse(cell, style.decimalMark());
+    if (Double.isNaN(value)) {
+      value = style.parseGrouped(cell, column);
+      if (Double.isFinite(value) && !groupingNoted) {
+        notices.add(
+            "numbers such as %s on line %s are read with thousands separators"
+                .formatted(Cells.quote(cell), line));
+        groupingNoted = true;
       }
-    } else {
-      for (int i = 0; i < row.length; i++) {
-        row[i] = value(features[i], !missing.isError());
-      }
-    }
-    double weight = roles.weightColumn < 0 ? 1 : value(roles.weightColumn, missing.skips());
-    if (weight < 0) {
-      throw faults.at(records.line(), roles.weightColumn, weight + " is negative", Weights.RULE);
-    }
-    for (Watched other : watched) {
-      other.tally.add(records.text(other.column), records.line());
-    }
-    builder.add(row, weight, complete, fields);
-  }
-
-  /** Reads a cell that may not be a plain number. */
-  private double value(int column, boolean mayBeMissing) throws IOException {
-    if (records.hasNumber(column)) {
-      return records.number(column);
-    }
-    String cell = records.text(column);
-    if (mayBeMissing && Cells.isMissing(cell)) {
-      complete = false;
-      return Double.NaN;
-    }
-    double value = style.parseGrouped(cell, column);
-    if (!Double.isFinite(value)) {
-      throw faults.notANumber(records.line(), column, cell);
-    }
-    if (!groupingNoted) {
-      notices.add(
-          "numbers such as %s on line %s are read with thousands separators"
-              .formatted(Cells.quote(cell), records.line()));
-      groupingNoted = true;
     }
     return value;
   }
 
-  private IOException noNumbers() {
+  @Override
+  public String whyNoNumber(String cell, long line, String advice) {
+    if (NumberStyle.isAmbiguous(cell)) {
+      return NumberStyle.ambiguity(cell) + "; " + NumberStyle.ADVICE;
+    }
+    String unlike =
+        Cells.quote(cell) + " is not a plain number like 1234" + style.decimalMark() + "5; ";
+    if (style.fitsOtherMark(cell)) {
+      return unlike + "correct it, or " + NumberStyle.ADVICE;
+    }
+    if (Cells.kind(cell) == Cells.Kind.NUMBER) {
+      return unlike + advice;
+    }
+    String firstLine =
+        columns().haveNames()
+            ? "; if the line holds no data, use --ignore-lines " + line
+            : "; if the line holds names, use --header yes";
+    return Records.super.whyNoNumber(
+        cell, line, advice + (line == layout.rows().getFirst().line() ? firstLine : ""));
+  }
+
+  @Override
+  public String adviceWithoutNumbers() {
     CsvSample.Row first = layout.rows().getFirst();
-    return new IOException(
-        "no column holds numbers: line %s has %s; if fields are not separated by commas,"
-                .formatted(first.line(), Cells.quote(first.cell(watched.getFirst().column)))
-            + " semicolons, tabs or blanks, use --separator");
+    return ": line %s has %s; if fields are not separated by commas, semicolons, tabs or blanks, use --separator"
+        .formatted(first.line(), Cells.quote(first.cell(0)));
   }
 }

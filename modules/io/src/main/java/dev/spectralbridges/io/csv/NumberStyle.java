@@ -1,7 +1,7 @@
 package dev.spectralbridges.io.csv;
 
-import dev.spectralbridges.io.table.Cells;
-import dev.spectralbridges.io.table.Numbers;
+import dev.spectralbridges.io.cell.Cells;
+import dev.spectralbridges.io.cell.Numbers;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
@@ -17,6 +17,8 @@ final class NumberStyle {
 
   /** Thousands separators that are never decimal marks. */
   private static final String SPACERS = " \u00a0\u202f\u2009'’";
+
+  static final NumberStyle PLAIN = new NumberStyle('.');
 
   private final char mark;
 

@@ -1,5 +1,2 @@
-/**
- * Reads delimited text, and detects its separator, header and style of numbers. {@code CsvTable}
- * reads a table, and {@code CsvClasses} a file of labels.
- */
+/** Reads delimited text through FastCSV. {@code CsvTable} is the way in. */
 package dev.spectralbridges.io.csv;

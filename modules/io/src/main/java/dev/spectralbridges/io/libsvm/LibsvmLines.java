@@ -1,170 +1,147 @@
 package dev.spectralbridges.io.libsvm;
 
+import dev.spectralbridges.io.cell.Cells;
+import dev.spectralbridges.io.cell.NumberList;
+import dev.spectralbridges.io.cell.Numbers;
 import dev.spectralbridges.io.source.Text;
-import dev.spectralbridges.io.table.Cells;
-import dev.spectralbridges.io.table.Numbers;
+import dev.spectralbridges.io.source.TextLines;
+import dev.spectralbridges.io.table.Columns;
+import dev.spectralbridges.io.table.Records;
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 
-/** A cursor over the rows of LIBSVM text: {@code [label] [qid:n] index:value ... [# comment]}. */
+/** A cursor over the rows of LIBSVM text: {@code [labels] [qid:n] index:value ... [# comment]}. */
 public final class LibsvmLines {
-  static final int MAX_INDEX = 1 << 24;
-
+  static final int MAX_INDEX = Columns.MAX_SPARSE;
   private static final int MAX_TOKEN = 1 << 10;
-  private static final int LINES_TO_RECOGNISE = 200;
+  private static final String LABEL = "[-+−]?[0-9.][-+0-9.,eE]*+|(?i:nan?)";
 
-  private final Text text;
-  private final char[] buffer = new char[1 << 16];
-  private int position;
-  private int limit;
-  private final char[] token = new char[MAX_TOKEN];
-  private long line;
-  private int lineLength;
-  private boolean afterReturn;
-  private boolean lineEnded;
-  private boolean ended;
-
+  private final TextLines lines;
+  private final NumberList entries = new NumberList();
   private String label = "";
-  private int[] indices = new int[256];
-  private float[] values = new float[256];
-  private int count;
 
   LibsvmLines(Text text) {
-    this.text = text;
+    lines = new TextLines(text);
   }
 
-  /** Decides by the first line that has more than a label. A table has no {@code 3:0.5} there. */
+  /**
+   * Decides by the first line that has more than labels. A table has no {@code 3:0.5} there, unless
+   * that is a time.
+   */
   public static boolean recognises(Text text) {
-    String start = text.start();
-    if (text.dialect().separator() != null || start.indexOf(':') < 0) {
+    if (text.dialect().separator() != null || text.start().indexOf(':') < 0) {
       return false;
     }
-    long number = 0;
-    for (String line : start.lines().limit(LINES_TO_RECOGNISE).toList()) {
+    List<List<String>> pairs = new ArrayList<>();
+    boolean tableLike = false;
+    for (String line : text.firstLines(Records.SAMPLE_ROWS)) {
       int comment = line.indexOf('#');
-      String[] tokens =
-          Cells.trim(comment < 0 ? line : line.substring(0, comment)).split("\\h+", 4);
-      if (text.dialect().ignores(++number) || tokens[0].isEmpty()) {
+      List<String> tokens =
+          List.of(Cells.trim(comment < 0 ? line : line.substring(0, comment)).split("\\h+", 16));
+      int labels = 0;
+      while (labels < tokens.size()
+          && tokens.get(labels).matches(LABEL)
+          && (labels == 0 || tokens.get(labels - 1).endsWith(","))) {
+        labels++;
+      }
+      if (labels == tokens.size() || tokens.getFirst().isEmpty()) {
         continue;
       }
-      boolean labelled = Cells.isPlainNumber(tokens[0]);
-      if (tokens.length > 1) {
-        return (labelled || isPair(tokens[0]) || tokens[0].matches("[0-9]++(,[0-9]++)++"))
-            && isPair(tokens[1])
-            && (tokens.length == 2 || tokens[2].indexOf(':') > 0);
-      } else if (!labelled) {
+      List<String> rest = tokens.subList(labels, tokens.size());
+      String lastLabel = labels == 0 ? "" : tokens.get(labels - 1);
+      if (pairs.isEmpty()
+          && !(isPair(rest.getFirst())
+              && !lastLabel.endsWith(",")
+              && (rest.size() == 1 || rest.get(1).indexOf(':') > 0))) {
         return false;
       }
+      pairs.add(rest);
+      tableLike |= labels == 0 || lastLabel.contains(".") || line.indexOf('\t') >= 0;
     }
-    return false;
+    return !pairs.isEmpty() && !areTimes(pairs, tableLike);
   }
 
   private static boolean isPair(String token) {
     return token.matches("(qid|-?[0-9]++):[^:,;]++");
   }
 
+  /**
+   * Every line has as many times as the next, and a clock writes 9:05 where a count would be 9:5.
+   */
+  private static boolean areTimes(List<List<String>> lines, boolean tableLike) {
+    int count = lines.getFirst().size();
+    List<String> all = lines.stream().flatMap(List::stream).toList();
+    if (!lines.stream().allMatch(line -> line.size() == count)
+        || !all.stream().allMatch(token -> token.matches("[0-9]{1,4}:[0-5][0-9](\\.[0-9]+)?"))) {
+      return false;
+    }
+    boolean clock = all.stream().anyMatch(token -> token.matches("0[0-9].*|.*:0.*"));
+    long hours =
+        all.stream().map(token -> token.substring(0, token.indexOf(':'))).distinct().count();
+    return clock || (tableLike && count <= 2 && hours > count);
+  }
+
   /** Moves to the next row, past blank lines and comments. */
   boolean next() throws IOException {
-    while (!ended) {
-      line++;
-      lineLength = 0;
-      lineEnded = false;
+    while (lines.next()) {
+      char[] chars = lines.chars();
+      int end = 0;
+      while (end < lines.length() && chars[end] != '#') {
+        end++;
+      }
       label = "";
-      count = 0;
-      boolean ignored = text.dialect().ignores(line);
-      int tokens = 0;
-      while (!lineEnded) {
-        int length = readToken(ignored);
-        if (length > 0) {
-          addToken(length, tokens++ == 0);
-        }
+      entries.clearSparse(MAX_INDEX + 1);
+      int from = lines.skipBlanks(0);
+      if (from >= end) {
+        continue;
       }
-      if (tokens > 0) {
-        sort();
-        return true;
+      while (from < end) {
+        int to = Math.min(end, lines.skipWord(from));
+        addToken(chars, from, to);
+        from = lines.skipBlanks(to);
       }
+      // The format asks for rising indices, but scripts that write it from a hash table forget.
+      int twice = entries.sort(false);
+      if (twice >= 0) {
+        throw fault("the index " + twice + " comes twice");
+      }
+      return true;
     }
     return false;
   }
 
   long line() {
-    return line;
+    return lines.line();
   }
 
   String label() {
     return label;
   }
 
-  int count() {
-    return count;
-  }
-
-  /** Returns the row's indices as they are written, rising. The caller may change them. */
-  int[] indices() {
-    return indices;
-  }
-
-  /** Returns the row's values, with NaN for a missing one. */
-  float[] values() {
-    return values;
+  /** Returns the row's values at their indices as written, with NaN for a missing one. */
+  NumberList entries() {
+    return entries;
   }
 
   IOException fault(String problem) {
-    return new IOException("line " + line + ": " + problem);
+    return lines.fault(problem);
   }
 
-  /** Reads up to the next blank or line end, and returns the length, which is 0 in a comment. */
-  private int readToken(boolean ignored) throws IOException {
-    int length = 0;
-    boolean comment = ignored;
-    while (true) {
-      if (position == limit) {
-        position = 0;
-        limit = text.read(buffer, 0, buffer.length);
-        if (limit < 0) { // All that is on this line is the mark that Text adds.
-          ended = true;
-          lineEnded = true;
-          return 0;
-        }
-        continue;
-      }
-      char c = buffer[position++];
-      boolean secondHalf = afterReturn && c == '\n';
-      afterReturn = c == '\r';
-      if (secondHalf) {
-        continue;
-      }
-      if (c == '\n' || c == '\r') {
-        lineEnded = true;
-        return length;
-      }
-      if (++lineLength > Text.MAX_LINE) {
-        throw fault(Text.TOO_LONG);
-      }
-      comment |= c == '#';
-      if (!comment) {
-        if (Cells.isBlank(c)) {
-          return length;
-        }
-        if (length == MAX_TOKEN) {
-          throw fault("a field is longer than " + MAX_TOKEN + " characters, the limit");
-        }
-        token[length++] = c;
-      }
+  private void addToken(char[] chars, int from, int to) throws IOException {
+    if (to - from + label.length() > MAX_TOKEN) {
+      throw fault("a field is longer than " + MAX_TOKEN + " characters, the limit");
     }
-  }
-
-  private void addToken(int length, boolean first) throws IOException {
-    int colon = 0;
+    int colon = from;
     int index = 0;
-    while (colon < length && token[colon] >= '0' && token[colon] <= '9') {
-      index = Math.min(MAX_INDEX + 1, 10 * index + (token[colon++] - '0'));
+    while (colon < to && chars[colon] >= '0' && chars[colon] <= '9') {
+      index = Math.min(MAX_INDEX + 1, 10 * index + (chars[colon++] - '0'));
     }
-    if (colon == 0 || colon == length || token[colon] != ':') {
-      String word = new String(token, 0, length);
-      if (first && word.matches("[-+−]?[0-9.][-+0-9.,eE]*+|(?i:nan?)")) {
-        label = word.replace('−', '-');
-      } else if (count > 0 || !word.startsWith("qid:")) {
+    if (colon == from || colon == to || chars[colon] != ':') {
+      String word = lines.substring(from, to);
+      if (entries.count() == 0 && (label.isEmpty() || label.endsWith(",")) && word.matches(LABEL)) {
+        label += word.replace('−', '-');
+      } else if (entries.count() > 0 || !word.startsWith("qid:")) {
         throw fault(Cells.quote(word) + " is not of the form index:value");
       }
       return;
@@ -172,46 +149,14 @@ public final class LibsvmLines {
     if (index > MAX_INDEX) {
       throw fault(
           "the index %s is above %s, the limit"
-              .formatted(Cells.quote(new String(token, 0, colon)), MAX_INDEX));
+              .formatted(Cells.quote(lines.substring(from, colon)), MAX_INDEX));
     }
-    float value = (float) Numbers.parse(token, colon + 1, length, '.');
-    if (!Float.isFinite(value)) {
-      String word = new String(token, colon + 1, length - colon - 1);
-      if (!Cells.isMissing(word)) {
-        throw new IOException(
-            "line %s, index %s: %s is not a finite number within the range of a float"
-                .formatted(line, index, Cells.quote(word)));
-      }
+    double value = Numbers.parse(chars, colon + 1, to, '.');
+    if (!Float.isFinite((float) value) && !Cells.isMissing(lines.substring(colon + 1, to))) {
+      throw new IOException(
+          "line %s, index %s: %s is not a finite number within the range of a float"
+              .formatted(line(), index, Cells.quote(lines.substring(colon + 1, to))));
     }
-    if (count == indices.length) {
-      indices = Arrays.copyOf(indices, 2 * count);
-      values = Arrays.copyOf(values, 2 * count);
-    }
-    indices[count] = index;
-    values[count++] = value;
-  }
-
-  /** The format asks for rising indices, but scripts that write it from a hash table forget. */
-  private void sort() throws IOException {
-    int rising = 1;
-    while (rising < count && indices[rising] > indices[rising - 1]) {
-      rising++;
-    }
-    if (rising >= count) {
-      return;
-    }
-    long[] pairs = new long[count];
-    for (int i = 0; i < count; i++) {
-      long bits = Integer.toUnsignedLong(Float.floatToRawIntBits(values[i]));
-      pairs[i] = ((long) indices[i] << Integer.SIZE) | bits;
-    }
-    Arrays.sort(pairs);
-    for (int i = 0; i < count; i++) {
-      indices[i] = (int) (pairs[i] >>> Integer.SIZE);
-      values[i] = Float.intBitsToFloat((int) pairs[i]);
-      if (i > 0 && indices[i] == indices[i - 1]) {
-        throw fault("the index " + indices[i] + " comes twice");
-      }
-    }
+    entries.add(index, value);
   }
 }

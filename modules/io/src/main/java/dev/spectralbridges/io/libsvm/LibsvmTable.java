@@ -1,13 +1,14 @@
 package dev.spectralbridges.io.libsvm;
 
-import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.data.SparseBuilder;
+import dev.spectralbridges.io.cell.Fields;
+import dev.spectralbridges.io.cell.NumberList;
 import dev.spectralbridges.io.source.Text;
 import dev.spectralbridges.io.table.Annotations;
 import dev.spectralbridges.io.table.Classes;
 import dev.spectralbridges.io.table.Columns;
 import dev.spectralbridges.io.table.Labels;
 import dev.spectralbridges.io.table.LeftOut;
+import dev.spectralbridges.io.table.PendingRows;
 import dev.spectralbridges.io.table.Roles;
 import dev.spectralbridges.io.table.Selection;
 import dev.spectralbridges.io.table.Table;
@@ -17,13 +18,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Reads LIBSVM text into a sparse matrix.
+ * Reads LIBSVM text.
  *
  * <p>Indices count from 1, unless there is a 0 among them, as scikit-learn writes. Such a matrix
  * gets its indices as column names. A model keeps those, and so tells how to read a later file in
  * which index 0 happens not to occur.
  */
-public final class LibsvmTable implements AutoCloseable {
+public final class LibsvmTable {
   private static final String LABEL = "label";
 
   /** Columns cost memory even when empty, so a few bytes must not declare millions. */
@@ -31,7 +32,6 @@ public final class LibsvmTable implements AutoCloseable {
 
   private final LibsvmLines lines;
   private final Selection selection;
-  private SparseBuilder builder = Matrix.sparseBuilder();
   private int firstIndex;
   private int largestIndex;
   private long largestLine;
@@ -54,15 +54,19 @@ public final class LibsvmTable implements AutoCloseable {
                 Stream.ofNullable(selection.classColumn()))
             .flatMap(names -> names)
             .anyMatch(name -> !name.equalsIgnoreCase(LABEL));
-    if (namesOthers || !selection.columns().isEmpty() || selection.weightColumn() != null) {
+    if (namesOthers
+        || !selection.columns().isEmpty()
+        || !selection.categories().isEmpty()
+        || selection.weightColumn() != null) {
       throw new IOException(
           "all indices of a LIBSVM file are features; the one column that an option can name is"
               + " \"label\", with --truth or --carry");
     }
     Roles roles = new Roles(Columns.named(List.of(LABEL)), selection.withModelColumns(List.of()));
     roles.leaveOut(0, LeftOut.Reason.CLASSES);
-    try (LibsvmTable table = new LibsvmTable(text, selection)) {
-      return table.read(new Annotations(roles), notices);
+    Annotations annotations = new Annotations(roles);
+    try (PendingRows rows = new PendingRows(annotations, selection.missing())) {
+      return new LibsvmTable(text, selection).read(annotations, rows, notices);
     }
   }
 
@@ -75,15 +79,18 @@ public final class LibsvmTable implements AutoCloseable {
     return classes.labels();
   }
 
-  private Table read(Annotations annotations, List<String> notices) throws IOException {
+  private Table read(Annotations annotations, PendingRows rows, List<String> notices)
+      throws IOException {
+    Fields label = new Fields(1);
     while (lines.next()) {
-      boolean complete = isComplete();
-      annotations.add(_ -> lines.label(), 1, complete);
-      if (complete) {
-        addRow();
-      }
+      label.set(0, Fields.Type.CELL, lines.label());
+      annotations.add(label, 1, true);
+      addRow(rows);
     }
-    int width = selection.modelWidth() > 0 ? selection.modelWidth() : width();
+    int width =
+        selection.modelWidth() > 0
+            ? selection.modelWidth()
+            : Math.max(1, largestIndex + 1 - firstIndex);
     if (selection.modelWidth() == 0 && width > Math.max(Columns.MAX, COLUMNS_PER_ENTRY * entries)) {
       throw new IOException(
           "line %s: the index %s is too large for a file of %s entries; renumber the indices"
@@ -92,79 +99,36 @@ public final class LibsvmTable implements AutoCloseable {
     if (unknown > 0) {
       notices.add("entries beyond the model's " + width + " columns are left out: " + unknown);
     }
-    Matrix matrix = builder.build(width);
-    if (firstIndex == 0) {
-      matrix = matrix.withColumnNames(IntStream.range(0, width).mapToObj(String::valueOf).toList());
-    }
-    return annotations.finish(matrix, 0, notices);
+    List<String> names =
+        firstIndex == 0 ? IntStream.range(0, width).mapToObj(String::valueOf).toList() : List.of();
+    return rows.finish(index -> index - firstIndex, width, names, true, notices);
   }
 
-  private int width() {
-    return Math.max(1, largestIndex + 1 - firstIndex);
-  }
-
-  private boolean isComplete() throws IOException {
-    for (int i = 0; i < lines.count(); i++) {
-      if (Float.isNaN(lines.values()[i])) {
-        if (selection.missing().skips()) {
-          return false;
-        }
+  private void addRow(PendingRows rows) throws IOException {
+    NumberList row = lines.entries();
+    int known = selection.modelWidth();
+    for (int i = 0; i < row.count(); i++) {
+      int index = row.index(i);
+      if (Double.isNaN(row.value(i)) && selection.missing().isError()) {
         throw new IOException(
-            "line %s, index %s: the value is missing; sparse rows are not filled in, but --missing"
-                    .formatted(lines.line(), lines.indices()[i])
-                + " skip skips them");
+            "line %s, index %s: the value is missing; --missing skip skips such rows"
+                .formatted(lines.line(), index));
       }
-    }
-    return true;
-  }
-
-  private void addRow() throws IOException {
-    int[] indices = lines.indices();
-    int count = lines.count();
-    if (count > 0 && indices[0] < firstIndex) {
-      if (selection.modelWidth() > 0) {
+      if (index < firstIndex && known > 0) {
         throw lines.fault("there is an index 0, but the model's indices count from 1");
       }
-      countFromZero();
-    }
-    while (count > 0
-        && selection.modelWidth() > 0
-        && indices[count - 1] - firstIndex >= selection.modelWidth()) {
-      count--;
-      unknown++;
-    }
-    if (count > 0 && indices[count - 1] > largestIndex) {
-      largestIndex = indices[count - 1];
-      largestLine = lines.line();
-    }
-    for (int i = 0; i < count; i++) {
-      indices[i] -= firstIndex;
-    }
-    builder.add(indices, lines.values(), count);
-    entries += count;
-  }
-
-  /** Moves the rows read so far one column to the right. */
-  private void countFromZero() throws IOException {
-    if (width() > Math.max(Columns.MAX, COLUMNS_PER_ENTRY * entries)) {
-      throw lines.fault("the first index 0 comes after the index " + largestIndex + "; renumber");
-    }
-    try (Matrix earlier = builder.build(width())) {
-      builder = Matrix.sparseBuilder();
-      for (int row = 0; row < earlier.rows(); row++) {
-        int[] columns = new int[earlier.entries(row)];
-        float[] values = new float[columns.length];
-        for (int i = earlier.sparseRow(row, columns, values) - 1; i >= 0; i--) {
-          columns[i]++;
-        }
-        builder.add(columns, values, columns.length);
+      firstIndex = Math.min(firstIndex, index);
+      if (known > 0 && index - firstIndex >= known) {
+        unknown++;
+        continue;
       }
+      if (index > largestIndex) {
+        largestIndex = index;
+        largestLine = lines.line();
+      }
+      rows.put(index, row.value(i));
+      entries++;
     }
-    firstIndex = 0;
-  }
-
-  @Override
-  public void close() {
-    builder.close();
+    rows.endRow();
   }
 }

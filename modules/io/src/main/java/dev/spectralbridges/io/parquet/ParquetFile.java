@@ -1,41 +1,29 @@
 package dev.spectralbridges.io.parquet;
 
-import dev.hardwood.metadata.ColumnChunk;
+import dev.hardwood.HardwoodContext;
 import dev.hardwood.metadata.CompressionCodec;
-import dev.hardwood.metadata.LogicalType;
+import dev.hardwood.metadata.FileMetaData;
 import dev.hardwood.metadata.RowGroup;
-import dev.hardwood.reader.ColumnReader;
 import dev.hardwood.reader.ParquetFileReader;
-import dev.hardwood.reader.RowReader;
-import dev.hardwood.schema.ColumnProjection;
 import dev.hardwood.schema.SchemaNode;
-import dev.spectralbridges.data.internal.Memory;
+import dev.hardwood.schema.SchemaNode.GroupNode;
+import dev.hardwood.schema.SchemaNode.PrimitiveNode;
+import dev.spectralbridges.io.cell.Cells;
+import dev.spectralbridges.io.cell.Fields;
 import dev.spectralbridges.io.source.Source;
-import dev.spectralbridges.io.table.Cells;
-import dev.spectralbridges.io.table.Columns;
-import dev.spectralbridges.io.table.Table;
+import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.EnumSet;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 
-/** An open Parquet file: its top-level columns, and cursors over their rows. */
-final class ParquetFile {
-  private static final Set<CompressionCodec> CODECS =
-      EnumSet.of(
-          CompressionCodec.UNCOMPRESSED,
-          CompressionCodec.SNAPPY,
-          CompressionCodec.GZIP,
-          CompressionCodec.ZSTD);
-
+/** An open Parquet file, and the way to decode each of its columns. */
+final class ParquetFile implements Closeable {
   /** Held here, since a logger that is collected forgets its level. */
   private static final Logger LIBRARY_LOG = Logger.getLogger("dev.hardwood");
 
@@ -43,92 +31,102 @@ final class ParquetFile {
     LIBRARY_LOG.setLevel(Level.OFF); // It announces its choice of SIMD and of decompressors.
   }
 
-  /** Something made of a file while it is open. */
-  @FunctionalInterface
-  interface Reading<T> {
-    T from(ParquetFile file) throws IOException;
+  private static final List<String> SPARK_VECTOR = List.of("type", "size", "indices", "values");
+
+  /**
+   * One column.
+   *
+   * @param leaves where its values are stored: in one place, or four for a vector of Spark ML, or
+   *     none if it is not read
+   * @param unitsPerSecond of a duration
+   */
+  record Column(
+      String name,
+      boolean inner,
+      Fields.Type type,
+      List<PrimitiveNode> leaves,
+      double unitsPerSecond) {
+    boolean holdsFloats() {
+      return leaves.size() == 1 && Leaf.holdsFloats(leaves.getFirst());
+    }
   }
 
+  /** The file's own columns, then the fields of its structures. */
+  final List<Column> columns = new ArrayList<>();
+
+  final Set<String> indices;
   private final MappedInput input;
   private final ParquetFileReader reader;
-  private final List<SchemaNode> fields;
-  private final Columns columns;
 
-  private ParquetFile(MappedInput input, ParquetFileReader reader) throws IOException {
-    this.input = input;
-    this.reader = reader;
-    fields = reader.getFileSchema().getRootNode().children();
-    if (fields.size() > Columns.MAX || rows() > Table.MAX_ROWS) {
+  ParquetFile(Path file, HardwoodContext context) throws IOException {
+    input = new MappedInput(file);
+    reader = ParquetFileReader.open(input, context);
+    FileMetaData meta = reader.getFileMetaData();
+    if (meta.rowGroups().stream()
+        .flatMap(group -> group.columns().stream())
+        .anyMatch(chunk -> chunk.metaData().codec() == CompressionCodec.LZO)) {
+      throw Source.notRead("a Parquet file compressed with LZO", "save it with snappy or zstd");
+    }
+    if (rows() < 0 || rows() != meta.rowGroups().stream().mapToLong(RowGroup::numRows).sum()) {
       throw new IOException(
-          "the file declares %s rows and %s columns; the limits are %s and %s"
-              .formatted(rows(), fields.size(), Table.MAX_ROWS, Columns.MAX));
+          "the Parquet file is damaged: its groups of rows do not add up to the "
+              + rows()
+              + " that it declares");
     }
-    if (rows() <= 0) {
-      throw new IOException("there are no rows");
+    WriterNotes notes = new WriterNotes(meta.keyValueMetadata());
+    indices = notes.indices;
+    List<SchemaNode> fields = reader.getFileSchema().getRootNode().children();
+    for (int i = 0; i < fields.size(); i++) {
+      add(fields.get(i), "", notes.unitsPerSecond.getOrDefault(i, 0.0));
     }
-    for (RowGroup group : reader.getFileMetaData().rowGroups()) {
-      for (ColumnChunk chunk : group.columns()) {
-        if (!CODECS.contains(chunk.metaData().codec())) {
-          throw new IOException(
-              "the file is compressed with %s; save it with snappy, zstd or gzip"
-                  .formatted(chunk.metaData().codec()));
-        }
-      }
-    }
-    columns = Columns.named(fields.stream().map(field -> Cells.trim(field.name())).toList());
+    columns.sort(Comparator.comparing(Column::inner));
   }
 
-  /** Parquet is read from its end, so what comes through a pipe is first copied to a file. */
-  static <T> T read(Source source, Reading<T> reading) throws IOException {
-    if (source.isPlainFile()) {
-      return read(source.file(), reading);
+  private void add(SchemaNode node, String prefix, double unitsPerSecond) {
+    String name = prefix + Cells.trim(name(node));
+    boolean inner = !prefix.isEmpty();
+    if (node instanceof PrimitiveNode leaf && leaf.maxRepetitionLevel() == 0) {
+      Fields.Type type = Leaf.type(leaf);
+      columns.add(
+          new Column(
+              name,
+              inner,
+              unitsPerSecond > 0 && type == Fields.Type.NUMBER ? Fields.Type.DURATION : type,
+              List.of(leaf),
+              unitsPerSecond));
+      return;
     }
-    Path copy = Files.createTempFile("bridges", ".parquet");
-    try {
-      try (OutputStream out = Files.newOutputStream(copy)) {
-        source.stream().transferTo(out);
-      }
-      return read(copy, reading);
-    } finally {
-      if (!copy.toFile().delete()) { // Windows keeps a file for as long as it is mapped.
-        copy.toFile().deleteOnExit();
-      }
-    }
-  }
-
-  private static <T> T read(Path file, Reading<T> reading) throws IOException {
-    try (MappedInput input = new MappedInput(file);
-        ParquetFileReader reader = open(input)) {
-      return reading.from(new ParquetFile(input, reader));
-    } catch (Memory.Refusal e) { // Not to be taken for the library's sign of damage.
-      throw new IOException(e.getMessage(), e);
-    } catch (RuntimeException e) {
-      throw damaged(e);
-    } catch (LinkageError e) {
-      throw new IOException(
-          "cannot load the decompressor (%s); java.io.tmpdir must be writable and allow execution"
-              .formatted(e.getMessage()),
-          e);
-    }
-  }
-
-  private static ParquetFileReader open(MappedInput input) throws IOException {
-    try {
-      return ParquetFileReader.open(input);
-    } catch (IOException e) {
-      throw damaged(e);
+    List<PrimitiveNode> leaves = leaves(node).toList();
+    boolean structure =
+        node instanceof GroupNode group && group.isStruct() && group.maxRepetitionLevel() == 0;
+    boolean vector =
+        node instanceof GroupNode group
+            && structure
+            && group.children().stream().map(this::name).toList().equals(SPARK_VECTOR)
+            && leaves.size() == SPARK_VECTOR.size();
+    boolean list =
+        (vector || (!structure && leaves.size() == 1))
+            && leaves.stream().allMatch(leaf -> Leaf.type(leaf) == Fields.Type.NUMBER);
+    columns.add(
+        new Column(
+            name,
+            inner,
+            list ? Fields.Type.LIST : Fields.Type.OTHER,
+            list ? leaves : List.of(),
+            0));
+    if (structure && !list) {
+      ((GroupNode) node).children().forEach(child -> add(child, name + ".", 0));
     }
   }
 
-  private static IOException damaged(Exception cause) {
-    return new IOException(
-        "the Parquet file is cut short, damaged or of a kind that is not read (%s)"
-            .formatted(cause.getMessage()),
-        cause);
+  private String name(SchemaNode node) {
+    return input.footer.name(node.name());
   }
 
-  Columns columns() {
-    return columns;
+  private static Stream<PrimitiveNode> leaves(SchemaNode node) {
+    return node instanceof GroupNode group
+        ? group.children().stream().flatMap(ParquetFile::leaves)
+        : Stream.of((PrimitiveNode) node);
   }
 
   long rows() {
@@ -144,63 +142,12 @@ final class ParquetFile {
     input.release();
   }
 
-  ParquetType type(int column) {
-    return ParquetType.of(fields.get(column));
+  List<Leaf> open(Column column) {
+    return column.leaves.stream().map(node -> new Leaf(reader, node)).toList();
   }
 
-  boolean isList(int column) {
-    return ParquetType.isList(fields.get(column));
-  }
-
-  boolean isNested(int column) {
-    return fields.get(column) instanceof SchemaNode.GroupNode;
-  }
-
-  /** Tells whether a column's stored floats or integers are its numbers as they are. */
-  boolean holdsPlainNumbers(int column) {
-    return fields.get(column) instanceof SchemaNode.PrimitiveNode leaf
-        && leaf.maxRepetitionLevel() == 0
-        && !leaf.name().contains(".") // The library would take the name for a path.
-        && type(column).isNumeric()
-        && (leaf.logicalType() == null
-            || (leaf.logicalType() instanceof LogicalType.IntType integer && integer.isSigned()));
-  }
-
-  /** Opens a reader of one column that {@linkplain #holdsPlainNumbers holds plain numbers}. */
-  ColumnReader columnReader(int column, int batchRows) {
-    int leaf = ((SchemaNode.PrimitiveNode) fields.get(column)).columnIndex();
-    return reader.buildColumnReader(leaf).batchSize(batchRows).build();
-  }
-
-  void requireAllRows(long found) throws IOException {
-    if (found != rows()) {
-      throw new IOException(
-          "the Parquet file is damaged: it declares %s rows and holds %s".formatted(rows(), found));
-    }
-  }
-
-  /** Opens a cursor that decodes these columns. */
-  RowReader cursor(int... wanted) {
-    String[] names =
-        Arrays.stream(wanted)
-            .distinct()
-            .sorted()
-            .mapToObj(column -> fields.get(column).name())
-            .toArray(String[]::new);
-    // A projection would take a name such as Sepal.Length for a path.
-    boolean dotted = Arrays.stream(names).anyMatch(name -> name.contains("."));
-    return reader
-        .buildRowReader()
-        .projection(dotted ? ColumnProjection.all() : ColumnProjection.columns(names))
-        .build();
-  }
-
-  /** Returns where each column of the file comes in a cursor's rows, or −1. */
-  int[] positions(RowReader cursor) {
-    Map<String, Integer> positions = new HashMap<>();
-    for (int position = 0; position < cursor.getFieldCount(); position++) {
-      positions.put(cursor.getFieldName(position), position);
-    }
-    return fields.stream().mapToInt(field -> positions.getOrDefault(field.name(), -1)).toArray();
+  @Override
+  public void close() throws IOException {
+    reader.close();
   }
 }

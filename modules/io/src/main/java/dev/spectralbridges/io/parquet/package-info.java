@@ -1,2 +1,4 @@
-/** Reads Parquet files through Hardwood. {@code ParquetTable} is the way in. */
+/**
+ * Reads Parquet files and folders of them through Hardwood. {@code ParquetRecords} is the way in.
+ */
 package dev.spectralbridges.io.parquet;

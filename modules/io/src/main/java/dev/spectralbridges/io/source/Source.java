@@ -2,44 +2,100 @@ package dev.spectralbridges.io.source;
 
 import java.io.BufferedInputStream;
 import java.io.Closeable;
-import java.io.EOFException;
 import java.io.FileInputStream;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
+import java.util.Locale;
+import java.util.function.LongSupplier;
+import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.io.input.CloseShieldInputStream;
+import org.jspecify.annotations.Nullable;
 
-/** The bytes of a file, a pipe or standard input, unzipped. They can be read once. */
+/**
+ * The bytes of a file, a pipe, standard input or an entry of an archive, unpacked. They can be read
+ * once.
+ */
 public final class Source implements Closeable {
   private static final int BUFFER_BYTES = 1 << 16;
 
-  private final Path file;
-  private final long storedBytes;
-  private InputStream in;
-  private boolean gzipped;
+  /** The most compressions and archives around one file. */
+  private static final int MOST_LAYERS = 4;
 
-  private Source(Path file, InputStream raw, long storedBytes) {
-    this.file = file;
-    this.in = new BufferedInputStream(raw, BUFFER_BYTES);
+  private final InputStream raw;
+  private final long storedBytes;
+
+  /** The size of the outermost file, as far as it is known. */
+  final LongSupplier packedBytes;
+
+  private BufferedInputStream in;
+  private @Nullable Path plainFile;
+  private @Nullable Path copy;
+  int layers;
+
+  private Source(
+      InputStream raw, @Nullable Path plainFile, long storedBytes, LongSupplier packedBytes) {
+    this.raw = raw;
+    this.plainFile = plainFile;
     this.storedBytes = storedBytes;
+    this.packedBytes = packedBytes;
+    in = new BufferedInputStream(raw, BUFFER_BYTES);
   }
 
   public static Source open(Path file) throws IOException {
-    Source source = isStandardInput(file) ? standardInput(file) : named(file);
+    if (isStandardInput(file)) {
+      return ofPipe(CloseShieldInputStream.wrap(System.in)).unpacked(0);
+    }
+    if (Files.notExists(file)) {
+      throw new IOException("no such file");
+    }
+    if (!Files.isReadable(file)) {
+      throw new IOException("no permission to read it");
+    }
+    if (!file.getFileSystem().equals(FileSystems.getDefault())) {
+      return ofPipe(Files.newInputStream(file)).unpacked(0);
+    }
+    if (!Files.isRegularFile(file)) {
+      return ofPipe(new FileInputStream(file.toFile())).unpacked(0);
+    }
+    long size = Files.size(file);
+    return new Source(new FileInputStream(file.toFile()), file, size, () -> size).unpacked(0);
+  }
+
+  private static Source ofPipe(InputStream pipe) throws IOException {
+    BoundedInputStream counted = BoundedInputStream.builder().setInputStream(pipe).get();
+    return new Source(counted, null, -1, counted::getCount);
+  }
+
+  /** Returns the source of an entry of this archive. */
+  Source entry(InputStream bytes, long packedSize) throws IOException {
+    return new Source(bytes, null, packedSize, packedBytes).unpacked(layers + 1);
+  }
+
+  private Source unpacked(int outerLayers) throws IOException {
     try {
-      byte[] start = source.peek(2);
-      if (start.length == 2 && start[0] == 0x1f && start[1] == (byte) 0x8b) {
-        source.in =
-            new BufferedInputStream(new GZIPInputStream(source.in, BUFFER_BYTES), BUFFER_BYTES);
-        source.gzipped = true;
+      for (layers = outerLayers; layers <= MOST_LAYERS; layers++) {
+        Packing packing = Packing.of(peek(Packing.MAGIC_BYTES));
+        if (packing == null) {
+          return this;
+        }
+        BufferedInputStream packed = in;
+        in =
+            new BufferedInputStream(
+                new Unpacked(
+                    packing.name().toLowerCase(Locale.ROOT),
+                    () -> packing.unpack(packed),
+                    packedBytes),
+                BUFFER_BYTES);
+        plainFile = null;
       }
-      return source;
+      throw new IOException("it is packed more than " + MOST_LAYERS + " times over, the limit");
     } catch (IOException e) {
-      source.close();
+      close();
       throw e;
     }
   }
@@ -47,56 +103,44 @@ public final class Source implements Closeable {
   /** Restates a failure with the name of the file in front. */
   public static IOException failure(Path file, Exception cause) {
     String reason =
-        switch (cause) {
-          case EOFException _ -> "the gzip data are cut short";
-          case ZipException _ -> "the gzip data are damaged (" + cause.getMessage() + ")";
-          default -> cause.getMessage();
-        };
+        cause instanceof UncheckedIOException wrapped
+                && wrapped.getCause() instanceof IOException inner
+                && inner.toString().equals(cause.getMessage())
+            ? inner.getMessage()
+            : cause.getMessage();
     return new IOException(
         (isStandardInput(file) ? "standard input" : file) + ": " + reason, cause);
   }
 
-  /** Refuses a kind of file that no reader takes. */
-  public static IOException notRead(String kind) {
-    return new IOException(
-        "this is "
-            + kind
-            + "; the formats read are CSV, .npy, IDX, LIBSVM and Parquet, plain or"
-            + " gzipped");
+  /** Refuses a kind of file that no reader takes, and says how to get one that is read. */
+  public static IOException notRead(String kind, String conversion) {
+    return new IOException("this is " + kind + ", which is not read; " + conversion);
   }
 
-  private static boolean isStandardInput(Path file) {
+  public static String noDecompressor(LinkageError cause) {
+    return "cannot load the decompressor (%s); java.io.tmpdir must be writable and allow execution"
+        .formatted(cause.getMessage());
+  }
+
+  public static boolean isStandardInput(Path file) {
     return file.toString().equals("-");
   }
 
-  private static Source standardInput(Path file) {
-    InputStream keptOpen =
-        new FilterInputStream(System.in) {
-          @Override
-          public void close() {}
-        };
-    return new Source(file, keptOpen, -1);
-  }
-
-  private static Source named(Path file) throws IOException {
-    if (Files.notExists(file)) {
-      throw new IOException("no such file");
+  /**
+   * Returns a file with all the bytes, for a format that is not read in order. Unless they lie in
+   * one, they are copied.
+   */
+  public Path file() throws IOException {
+    if (plainFile != null) {
+      return plainFile;
     }
-    if (Files.isDirectory(file)) {
-      throw new IOException("this is a folder, not a file");
+    if (copy == null) {
+      copy = Files.createTempFile("bridges", ".input");
+      try (OutputStream out = Files.newOutputStream(copy)) {
+        in.transferTo(out);
+      }
     }
-    if (!Files.isReadable(file)) {
-      throw new IOException("no permission to read it");
-    }
-    if (!file.getFileSystem().equals(FileSystems.getDefault())) {
-      return new Source(file, Files.newInputStream(file), -1);
-    }
-    long size = Files.isRegularFile(file) ? Files.size(file) : -1;
-    return new Source(file, new FileInputStream(file.toFile()), size);
-  }
-
-  public Path file() {
-    return file;
+    return copy;
   }
 
   public InputStream stream() {
@@ -110,7 +154,7 @@ public final class Source implements Closeable {
 
   /** Returns whether the bytes lie on disk as they are read, so that they can be mapped. */
   public boolean isPlainFile() {
-    return storedBytes >= 0 && !gzipped;
+    return plainFile != null;
   }
 
   /** Returns the next bytes without consuming them; fewer than asked for at the end. */
@@ -132,6 +176,12 @@ public final class Source implements Closeable {
 
   @Override
   public void close() throws IOException {
-    in.close();
+    try (raw) {
+      in.close();
+    } finally {
+      if (copy != null && !copy.toFile().delete()) { // Windows keeps a file while it is mapped.
+        copy.toFile().deleteOnExit();
+      }
+    }
   }
 }

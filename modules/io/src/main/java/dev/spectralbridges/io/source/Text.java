@@ -7,10 +7,13 @@ import static java.nio.charset.StandardCharsets.UTF_32BE;
 import static java.nio.charset.StandardCharsets.UTF_32LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.spectralbridges.io.cell.Cells;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -33,27 +36,47 @@ public final class Text extends Reader {
   public static final String TOO_LONG = "it is longer than " + MAX_LINE + " characters, the limit";
 
   private static final int STEP = 1 << 16;
-  private static final int START_LINES = 32;
+
+  /** The start has this many line ends, or fewer once it has passed so many characters. */
+  private static final int START_LINES = 512;
+
+  private static final int WIDE = 1 << 19;
+  private static final int WIDE_LINES = 32;
 
   private final Dialect dialect;
   private final Reader rest;
   private final String start;
   private final boolean whole;
+  private final boolean fromSheet;
+  private boolean marksEnd = true;
   private String pending;
   private int position;
   private char last = '\n';
   private boolean ended;
 
   public Text(Source source, Dialect dialect, List<String> notices) throws IOException {
-    this.dialect = dialect;
-    rest =
+    this(
         new InputStreamReader(
-            source.stream(), charset(source.peek(STEP), dialect.encoding(), notices));
+            source.stream(), charset(source.peek(STEP), dialect.encoding(), notices)),
+        dialect,
+        false);
+  }
+
+  /**
+   * Takes text that is decoded already.
+   *
+   * @param fromSheet whether it stands for a sheet, whose rows count as lines though a cell may
+   *     have several
+   */
+  public Text(Reader decoded, Dialect dialect, boolean fromSheet) throws IOException {
+    this.dialect = dialect;
+    this.fromSheet = fromSheet;
+    rest = decoded;
     StringBuilder read = new StringBuilder();
     char[] buffer = new char[STEP];
     int count = 0;
     int lines = 0;
-    while ((read.length() < STEP || lines < START_LINES)
+    while ((read.length() < STEP || lines < (read.length() < WIDE ? START_LINES : WIDE_LINES))
         && read.length() < MAX_LINE + STEP
         && (count = rest.read(buffer)) >= 0) {
       read.append(buffer, 0, count);
@@ -69,7 +92,9 @@ public final class Text extends Reader {
     start = read.substring(marks);
     pending = start;
     if (start.indexOf(0) >= 0) {
-      throw Source.notRead("a binary file, or text with a NUL character in it");
+      throw Source.notRead(
+          "a binary file of an unknown kind, or text with a NUL character in it",
+          "save it as CSV, JSON Lines, Parquet or .npy");
     }
   }
 
@@ -80,6 +105,43 @@ public final class Text extends Reader {
 
   public Dialect dialect() {
     return dialect;
+  }
+
+  public boolean isFromSheet() {
+    return fromSheet;
+  }
+
+  /** Leaves out the line with {@link #END}, and returns this text. */
+  public Text withoutEnd() {
+    marksEnd = false;
+    return this;
+  }
+
+  /** Returns the first lines that are whole, not blank and not ignored. */
+  public List<String> firstLines(int most) {
+    List<String> lines = new ArrayList<>();
+    Iterator<String> all = start.lines().iterator();
+    for (long number = 1; all.hasNext() && lines.size() < most; number++) {
+      String line = all.next();
+      if (!line.isBlank()
+          && !dialect.ignores(number)
+          && (whole || all.hasNext() || lines.isEmpty())) {
+        lines.add(line);
+      }
+    }
+    return lines;
+  }
+
+  /**
+   * Refuses a label or an id with bytes that could not be decoded, as they could make two equal.
+   */
+  public static String requireDecoded(String text, long line) throws IOException {
+    if (text.indexOf(UNDECODABLE) >= 0) {
+      throw new IOException(
+          "line %s: %s cannot be decoded; name the file's code page with --encoding"
+              .formatted(line, Cells.quote(text)));
+    }
+    return text;
   }
 
   public boolean isWhole() {
@@ -98,7 +160,7 @@ public final class Text extends Reader {
     } else {
       count = whole ? -1 : rest.read(into, offset, length);
     }
-    if (count < 0) {
+    if (count < 0 && marksEnd) {
       pending = last == '\n' || last == '\r' ? String.valueOf(END) : "\n" + END;
       position = 0;
       ended = true;

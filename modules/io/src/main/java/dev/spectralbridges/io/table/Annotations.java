@@ -1,32 +1,33 @@
 package dev.spectralbridges.io.table;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.io.cell.Cells;
+import dev.spectralbridges.io.cell.Fields;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 
-/** Collects what the rows have besides features: classes, weights, carried text, being skipped. */
+/** Collects what the rows have besides features: classes, weights, kept text, being skipped. */
 public final class Annotations {
-  /** The fields of the current row, as text. */
-  @FunctionalInterface
-  public interface Fields {
-    String text(int column) throws IOException;
-  }
-
   private final Roles roles;
   private final Classes classes = new Classes();
   private final Weights weights = new Weights();
-  private final List<TextColumn> carried = new ArrayList<>();
-  private final BitSet skipped = new BitSet();
+  private final List<TextColumn> carried;
+  private final List<TextColumn> keys;
+  final BitSet skipped = new BitSet();
   private int rows;
 
   public Annotations(Roles roles) {
     this.roles = roles;
-    for (int column : roles.carried) {
-      String prefix = roles.columns.haveNames() ? "" : "column_";
-      carried.add(new TextColumn(prefix + roles.columns.name(column)));
-    }
+    carried =
+        Arrays.stream(roles.carried)
+            .mapToObj(column -> new TextColumn(roles.columns, column))
+            .toList();
+    keys =
+        Arrays.stream(roles.keys)
+            .mapToObj(column -> new TextColumn(roles.columns, column))
+            .toList();
   }
 
   /**
@@ -39,17 +40,39 @@ public final class Annotations {
       throw new IOException("there are more than " + Table.MAX_ROWS + " rows, the limit");
     }
     if (roles.classColumn >= 0) {
-      classes.add(Cells.trim(fields.text(roles.classColumn)));
+      classes.add(Cells.trim(single(fields, roles.classColumn)));
     }
     for (int i = 0; i < roles.carried.length; i++) {
-      carried.get(i).add(fields.text(roles.carried[i]));
+      carried.get(i).add(single(fields, roles.carried[i]));
+    }
+    for (int i = 0; i < roles.keys.length; i++) {
+      keys.get(i).add(fields.text(roles.keys[i]));
+    }
+    if (roles.weightColumn >= 0) {
+      weights.add(weight);
     }
     if (!kept) {
       skipped.set(rows);
-    } else if (roles.weightColumn >= 0) {
-      weights.add(weight);
     }
     rows++;
+  }
+
+  private String single(Fields fields, int column) throws IOException {
+    String text = fields.text(column);
+    if (text.isEmpty()
+        && (fields.type(column) == Fields.Type.LIST || fields.type(column) == Fields.Type.OTHER)) {
+      throw new IOException(roles.columns.describe(column) + " does not hold one value a row");
+    }
+    return text;
+  }
+
+  /** Returns the classes of all rows. */
+  public Labels labels() {
+    return classes.labels();
+  }
+
+  public List<TextColumn> keys() {
+    return keys;
   }
 
   /** Makes the table, which owns the matrix from here on, even if this fails. */
@@ -72,8 +95,8 @@ public final class Annotations {
       return new Table(
           matrix,
           roles.classColumn < 0 ? null : classes.labels().keep(rows, skipped),
-          weightColumn < 0 ? null : weights.finish(roles.columns.describe(weightColumn)),
-          new InputRows(Math.max(rows, matrix.rows()), skipped, carried),
+          weightColumn < 0 ? null : weights.finish(roles.columns.describe(weightColumn), skipped),
+          new InputRows(Math.max(rows, matrix.rows()), skipped, carried, keys),
           leftOut,
           filledValues,
           notices);

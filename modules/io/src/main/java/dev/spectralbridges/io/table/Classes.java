@@ -1,5 +1,6 @@
 package dev.spectralbridges.io.table;
 
+import dev.spectralbridges.io.cell.Cells;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -6,8 +6,23 @@ import java.util.Set;
 /** What the name of a column says about its use. */
 public final class ColumnNames {
   private static final Set<String> IDS = Set.of("id", "uid", "uuid", "guid", "name", "rowid");
-  private static final Set<String> COUNTERS =
-      Set.of("index", "idx", "row", "no", "no.", "nr", "nr.", "#", "...1");
+  private static final Set<String> INDICES =
+      Set.of(
+          "index",
+          "idx",
+          "level_0",
+          "level_1",
+          "level_2",
+          "row_nr",
+          "row_index",
+          "row_number",
+          "row_num",
+          "rownum",
+          "rowname",
+          "rownames",
+          "row.names",
+          "...1");
+  private static final Set<String> COUNTERS = Set.of("row", "no", "no.", "nr", "nr.", "#");
   private static final Set<String> CLASSES = Set.of("label", "class", "target", "cluster");
 
   private ColumnNames() {}
@@ -31,11 +46,21 @@ public final class ColumnNames {
 
   /** Recognises names that mean an id only over values that count the rows. */
   public static boolean isCounter(String name) {
-    return COUNTERS.contains(name.toLowerCase(Locale.ROOT));
+    return isIndex(name) || COUNTERS.contains(name.toLowerCase(Locale.ROOT));
+  }
+
+  /** Recognises the names that pandas, polars, R and SQL give to the numbers of the rows. */
+  public static boolean isIndex(String name) {
+    return INDICES.contains(name.toLowerCase(Locale.ROOT));
+  }
+
+  /** Recognises the stand-in for an empty name. */
+  public static boolean isUnnamed(String name) {
+    return name.startsWith("Unnamed: ") || name.startsWith("__index_level_");
   }
 
   /** Recognises names under which a spreadsheet may have saved dates as numbers of days. */
-  static boolean isDate(String name) {
+  public static boolean isDate(String name) {
     String lower = name.toLowerCase(Locale.ROOT).replace(' ', '_');
     return lower.equals("date") || lower.startsWith("date_") || lower.endsWith("_date");
   }

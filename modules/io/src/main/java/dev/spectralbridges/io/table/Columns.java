@@ -1,24 +1,37 @@
 package dev.spectralbridges.io.table;
 
+import dev.spectralbridges.io.cell.Cells;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a file, found by name or by position. */
 public final class Columns {
   public static final int MAX = 1 << 20;
+  public static final int MAX_SPARSE = 1 << 24;
   private static final int LISTED = 12;
   private static final int AMBIGUOUS = -1;
+  private static final int MOST_COMMAS = 8;
+
+  /** Put before the position of a column that has no name. */
+  static final String POSITION = "column_";
 
   private final int count;
   private final List<String> names = new ArrayList<>();
+
+  /** The names of the columns from {@code count} on, which are read only if they are asked for. */
+  private final List<String> extras = new ArrayList<>();
+
+  private final BitSet indices = new BitSet();
   private final Map<String, Integer> positions = new HashMap<>();
   private final Map<String, Integer> positionsInAnyCase = new HashMap<>();
 
@@ -49,7 +62,37 @@ public final class Columns {
     return columns;
   }
 
+  /**
+   * Adds a column that is read only if it is asked for, such as a field of a structure. A name that
+   * is taken stays with its column.
+   */
+  public int addExtra(String name) {
+    positions.putIfAbsent(name, count());
+    extras.add(name);
+    return count() - 1;
+  }
+
+  /** Marks a column that the file itself declares to identify the rows. */
+  public void markIndex(int column) {
+    indices.set(column);
+  }
+
+  public boolean isIndex(int column) {
+    return indices.get(column);
+  }
+
+  /** Tells whether a column identifies the rows, as far as is known without its values. */
+  public boolean mayIdentify(int column) {
+    return isIndex(column) || ColumnNames.isId(name(column)) || ColumnNames.isIndex(name(column));
+  }
+
+  /** Returns the number of columns, the extra ones included. */
   public int count() {
+    return count + extras.size();
+  }
+
+  /** Returns the number of the table's own columns. */
+  public int ownCount() {
     return count;
   }
 
@@ -59,12 +102,42 @@ public final class Columns {
 
   /** Returns the name, or the position from 1 if there are no names. */
   public String name(int column) {
-    return haveNames() ? names.get(column) : Integer.toString(column + 1);
+    return column >= count
+        ? extras.get(column - count)
+        : haveNames() ? names.get(column) : Integer.toString(column + 1);
+  }
+
+  /** Returns the name, or {@code column_N} if there are no names. */
+  public String title(int column) {
+    return haveNames() || column >= count ? name(column) : POSITION + name(column);
   }
 
   /** Returns the column as messages call it. */
   public String describe(int column) {
-    return "column " + (haveNames() ? Cells.quote(name(column)) : name(column));
+    return describe(column, -1);
+  }
+
+  /**
+   * Returns the column, or with an index of 0 or more an element of its list, as messages call it.
+   */
+  public String describe(int column, int index) {
+    String name = name(column) + (index < 0 ? "" : "[" + index + "]");
+    return "column " + (haveNames() || column >= count ? Cells.quote(name) : name);
+  }
+
+  /** Finds the columns of a list that was split at its commas, though a name may hold some. */
+  int[] findAll(List<String> pieces) throws IOException {
+    IntStream.Builder found = IntStream.builder();
+    for (int from = 0; from < pieces.size(); ) {
+      int to = Math.min(pieces.size(), from + MOST_COMMAS + 1);
+      while (to > from + 1
+          && position(Cells.trim(String.join(",", pieces.subList(from, to)))) == null) {
+        to--;
+      }
+      found.add(find(String.join(",", pieces.subList(from, to))));
+      from = to;
+    }
+    return found.build().toArray();
   }
 
   public int find(String nameOrPosition) throws IOException {
@@ -76,14 +149,21 @@ public final class Columns {
     if (key.matches("[1-9][0-9]{0,8}") && Integer.parseInt(key) <= count) {
       return Integer.parseInt(key) - 1;
     }
+    if (key.length() > 2 && key.startsWith("\"") && key.endsWith("\"")) {
+      return find(key.substring(1, key.length() - 1));
+    }
     throw new IOException("there is no column " + Cells.quote(key) + "; " + listing());
   }
 
   /** Finds a name as it is spelled, or else the one column that differs from it in case alone. */
-  private @Nullable Integer position(String name) {
+  public @Nullable Integer position(String name) {
     Integer exact = positions.get(name);
     if (exact != null) {
       return exact;
+    }
+    if (!haveNames() && name.matches(POSITION + "[1-9][0-9]{0,8}")) {
+      int column = Integer.parseInt(name.substring(POSITION.length())) - 1;
+      return column < count ? column : null;
     }
     int similar = positionsInAnyCase.getOrDefault(name.toUpperCase(Locale.ROOT), AMBIGUOUS);
     return similar == AMBIGUOUS ? null : similar;
@@ -107,14 +187,16 @@ public final class Columns {
 
   /** Returns whether the selection names the features, so that none may be left out. */
   boolean areChosenBy(Selection selection) {
-    return !selection.columns().isEmpty() || (haveNames() && !selection.modelColumns().isEmpty());
+    List<String> ofModel = selection.modelColumns();
+    return !selection.columns().isEmpty()
+        || (!ofModel.isEmpty() && (haveNames() || ofModel.getFirst().startsWith(POSITION)));
   }
 
   /** Returns the chosen columns, or else all of them, less ignored ones, classes and weights. */
   int[] features(Selection selection) throws IOException {
-    boolean[] excluded = new boolean[count];
-    for (String name : selection.ignored()) {
-      excluded[find(name)] = true;
+    boolean[] excluded = new boolean[count()];
+    for (int column : findAll(selection.ignored())) {
+      excluded[column] = true;
     }
     for (int column : new int[] {classColumn(selection), weightColumn(selection)}) {
       if (column >= 0) {
@@ -144,11 +226,11 @@ public final class Columns {
     if (selection.columns().isEmpty()) {
       return findModelColumns(selection.modelColumns());
     }
-    int[] chosen = new int[selection.columns().size()];
-    boolean[] seen = new boolean[count];
+    int[] chosen = findAll(selection.columns());
+    boolean[] seen = new boolean[count()];
     List<String> chosenNames = new ArrayList<>();
     for (int i = 0; i < chosen.length; i++) {
-      chosen[i] = find(selection.columns().get(i));
+
       if (seen[chosen[i]]) {
         throw new IOException(describe(chosen[i]) + " is chosen twice");
       }
@@ -181,7 +263,7 @@ public final class Columns {
   public int onlyLabels() throws IOException {
     List<Integer> candidates = new ArrayList<>();
     for (int column = 0; column < count; column++) {
-      if (!ColumnNames.isId(name(column))) {
+      if (!mayIdentify(column)) {
         candidates.add(column);
       }
     }
@@ -197,14 +279,14 @@ public final class Columns {
     return candidates.getFirst();
   }
 
-  String listing() {
+  public String listing() {
     return haveNames()
         ? "the columns are " + list(names)
         : "the file has no header, so its columns are numbered 1 to " + count;
   }
 
   /** Lists the first few names. */
-  static String list(List<String> names) {
+  public static String list(List<String> names) {
     List<String> shown = new ArrayList<>();
     for (String name : names.subList(0, Math.min(LISTED, names.size()))) {
       shown.add(Cells.quote(name));

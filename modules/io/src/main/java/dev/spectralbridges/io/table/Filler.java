@@ -2,6 +2,7 @@ package dev.spectralbridges.io.table;
 
 import dev.spectralbridges.data.internal.Memory;
 import dev.spectralbridges.data.internal.Spool;
+import dev.spectralbridges.io.cell.Cells;
 import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.util.List;

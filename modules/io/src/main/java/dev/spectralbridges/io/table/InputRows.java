@@ -1,16 +1,20 @@
 package dev.spectralbridges.io.table;
 
+import dev.spectralbridges.io.cell.Cells;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 
 /** The rows of the input as an output needs them: which were skipped, and their carried text. */
 public final class InputRows {
   private final int count;
   private final BitSet skipped;
   private final List<TextColumn> carried;
+  private final List<TextColumn> keys;
 
-  InputRows(int count, BitSet skipped, List<TextColumn> carried) {
+  InputRows(int count, BitSet skipped, List<TextColumn> carried, List<TextColumn> keys) {
+    this.keys = keys;
     this.count = count;
     this.skipped = skipped;
     this.carried = List.copyOf(carried);
@@ -54,25 +58,19 @@ public final class InputRows {
   }
 
   InputRows withoutLastCarried() {
-    return new InputRows(count, skipped, carried.subList(0, carried.size() - 1));
+    return new InputRows(count, skipped, carried.subList(0, carried.size() - 1), keys);
+  }
+
+  /** Returns the columns by which the rows may be paired with those of a file of labels. */
+  public List<TextColumn> keys() {
+    return keys;
   }
 
   /**
-   * Takes labels for the rows of the input, and returns those of the matrix's rows. Empty labels
-   * after the last row, which come from blank lines, do no harm.
-   *
-   * @param source the labels' file, for the message if there are too few or too many
+   * Returns the labels of the matrix's rows, given the row of the labels that each row of the input
+   * has.
    */
-  public Labels align(Labels labels, String source) {
-    int[] classes = labels.classes();
-    int filled = classes.length;
-    while (filled > count && classes[filled - 1] < 0) {
-      filled--;
-    }
-    if (filled != count) {
-      throw new IllegalArgumentException(
-          "%s has %s labels, but the input has %s rows".formatted(source, classes.length, count));
-    }
-    return labels.keep(count, skipped);
+  public Labels pick(Labels labels, IntUnaryOperator rowOfLabels) {
+    return labels.pick(count, rowOfLabels).keep(count, skipped);
   }
 }

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** A label for each row, as a class numbered from 0 in sorted order, and the classes' own names. */
 public final class Labels {
@@ -23,6 +25,11 @@ public final class Labels {
   /** Returns each class as the file first spells it. Every class has a row. */
   public List<String> names() {
     return names;
+  }
+
+  Labels pick(int rows, IntUnaryOperator source) {
+    return new Labels(
+        IntStream.range(0, rows).map(row -> classes[source.applyAsInt(row)]).toArray(), names);
   }
 
   /** Returns the labels of the first rows that are not skipped, numbered afresh. */

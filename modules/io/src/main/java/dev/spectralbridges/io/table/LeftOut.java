@@ -17,7 +17,11 @@ public record LeftOut(String column, Reason reason) {
     CLASSES,
     WEIGHTS,
     IGNORED,
-    NOT_CHOSEN;
+    NOT_CHOSEN,
+    BOOLEAN,
+    DURATION,
+    NUMBERS_AS_TEXT,
+    UNEQUAL_LISTS;
 
     /** Returns the reason as the summary words it. */
     public String words() {

@@ -1,5 +1,6 @@
 package dev.spectralbridges.io.table;
 
+import dev.spectralbridges.io.cell.Numbers;
 import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

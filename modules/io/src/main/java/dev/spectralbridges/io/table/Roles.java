@@ -1,45 +1,82 @@
 package dev.spectralbridges.io.table;
 
+import dev.spectralbridges.io.cell.Cells;
 import dev.spectralbridges.io.table.LeftOut.Reason;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What each column of a file serves as, and why it is no feature if it is none. */
 public final class Roles {
+  /** So many ids are kept for pairing the rows with labels, beside the columns that those name. */
+  private static final int MOST_IDS = 2;
+
   final Columns columns;
 
   /** The column of classes, or −1. */
-  public final int classColumn;
+  final int classColumn;
 
   /** The column of weights, or −1. */
   public final int weightColumn;
 
-  public final int[] carried;
-
+  final int[] carried;
+  final int[] keys;
   private final int[] candidates;
   private final boolean chosen;
+  private final BitSet categories = new BitSet();
+  private final BitSet watched = new BitSet();
   private final Map<Integer, Reason> reasons = new HashMap<>();
 
   public Roles(Columns columns, Selection selection) throws IOException {
     this.columns = columns;
     classColumn = columns.classColumn(selection);
     weightColumn = columns.weightColumn(selection);
-    candidates = columns.features(selection);
     chosen = columns.areChosenBy(selection);
-    carried = new int[selection.carried().size()];
-    for (int i = 0; i < carried.length; i++) {
-      carried[i] = columns.find(selection.carried().get(i));
-    }
-    for (String name : selection.ignored()) {
-      reasons.put(columns.find(name), Reason.IGNORED);
+    carried = columns.findAll(selection.carried());
+    keys = keys(columns, selection.keys());
+    for (int column : columns.findAll(selection.ignored())) {
+      reasons.put(column, Reason.IGNORED);
     }
     reasons.put(classColumn, Reason.CLASSES);
     reasons.put(weightColumn, Reason.WEIGHTS);
+    int[] asCategories = columns.findAll(selection.categories());
+    for (int column : asCategories) {
+      if (reasons.containsKey(column)) {
+        throw new IOException(
+            columns.describe(column)
+                + " cannot give categories: it is left out as "
+                + reasons.get(column).words());
+      }
+      categories.set(column);
+    }
+    int[] features = columns.features(selection);
+    candidates =
+        asCategories.length == 0
+            ? features
+            : IntStream.concat(Arrays.stream(features), Arrays.stream(asCategories))
+                .distinct()
+                .toArray();
+  }
+
+  private static int[] keys(Columns columns, List<String> names) {
+    if (names.isEmpty()) {
+      return new int[0];
+    }
+    return IntStream.concat(
+            names.stream()
+                .map(columns::position)
+                .filter(Objects::nonNull)
+                .mapToInt(Integer::intValue),
+            IntStream.range(0, columns.count()).filter(columns::mayIdentify).limit(MOST_IDS))
+        .distinct()
+        .toArray();
   }
 
   /** Returns whether the user or a model named the features, so that none may be left out. */
@@ -52,21 +89,61 @@ public final class Roles {
     return Arrays.stream(candidates).filter(column -> !reasons.containsKey(column)).toArray();
   }
 
-  /** Returns the features, and refuses a file that has none. */
-  public int[] requireFeatures() throws IOException {
-    int[] features = features();
-    if (features.length == 0) {
-      String hint =
-          reasons.containsValue(Reason.ID)
-              ? "; ids are used only if they are named with --columns"
-              : "";
-      throw new IOException("no column is left to cluster" + hint);
+  /** Returns the columns whose text is kept, which must be as the file spells it. */
+  public int[] spelled() {
+    return Stream.of(
+            IntStream.of(classColumn),
+            Arrays.stream(carried),
+            Arrays.stream(keys),
+            categories.stream())
+        .flatMapToInt(columns -> columns)
+        .filter(column -> column >= 0)
+        .distinct()
+        .toArray();
+  }
+
+  /** Returns, in the file's order, every column that must be read. */
+  public int[] needed() {
+    BitSet needed = (BitSet) watched.clone();
+    Arrays.stream(features()).forEach(needed::set);
+    Arrays.stream(spelled()).forEach(needed::set);
+    if (weightColumn >= 0) {
+      needed.set(weightColumn);
     }
-    return features;
+    return needed.stream().toArray();
   }
 
   public void leaveOut(int column, Reason reason) {
     reasons.put(column, reason);
+  }
+
+  public void takeIn(int column) {
+    reasons.remove(column);
+  }
+
+  public boolean isLeftOutAs(int column, Reason reason) {
+    return reasons.get(column) == reason;
+  }
+
+  public int[] leftOutAs(Reason reason) {
+    return Arrays.stream(candidates).filter(column -> isLeftOutAs(column, reason)).toArray();
+  }
+
+  public boolean isCategory(int column) {
+    return categories.get(column);
+  }
+
+  public void markCategory(int column) {
+    categories.set(column);
+  }
+
+  /** Marks a column that is left out for how it starts, and may yet prove numeric. */
+  public void watch(int column) {
+    watched.set(column);
+  }
+
+  public int[] watched() {
+    return watched.stream().toArray();
   }
 
   /** Lists all that is not a feature, with notices of what the user did not ask for. */
@@ -76,56 +153,55 @@ public final class Roles {
       used[column] = true;
     }
     List<LeftOut> leftOut = new ArrayList<>();
-    for (int column = 0; column < used.length; column++) {
+    for (int column = 0; column < columns.ownCount(); column++) {
       if (!used[column]) {
         leftOut.add(
             new LeftOut(columns.name(column), reasons.getOrDefault(column, Reason.NOT_CHOSEN)));
       }
     }
-    note(leftOut, Reason.ID, "an id or index", notices);
-    note(leftOut, Reason.TEXT, "text", notices);
-    note(leftOut, Reason.NOT_NUMERIC, "not numeric", notices);
-    note(leftOut, Reason.EMPTY, "empty", notices);
+    notices.addAll(omissions());
     for (int column : carried) {
-      if (used[column] && !chosen) {
+      if (used[column] && !chosen && !isCategory(column)) {
         noteDoubtfulFeature(column, "if it should only be carried, add --ignore", notices);
       }
     }
     return leftOut;
   }
 
-  /** Notes a feature whose name suggests that it is none, and returns whether it did. */
-  public boolean noteDoubtfulName(int column, List<String> notices) {
-    if (ColumnNames.isClass(columns.name(column))) {
-      noteDoubtfulFeature(column, "if it holds classes, use --truth or --ignore", notices);
-    } else if (ColumnNames.isDate(columns.name(column))) {
-      noteDoubtfulFeature(column, "if its dates should not count, use --ignore", notices);
-    } else {
-      return false;
-    }
-    return true;
+  /** Words what the rules have left out, with the option that takes it in. */
+  public List<String> omissions() {
+    List<String> notes = new ArrayList<>();
+    note(Reason.ID, "an id or index", "", notes);
+    note(Reason.TEXT, "text", "; --categories takes in one that has few values", notes);
+    note(
+        Reason.BOOLEAN,
+        "true or false",
+        "; --booleans, --categories or --columns takes such a column in as 1 and 0",
+        notes);
+    note(Reason.NUMBERS_AS_TEXT, "numbers stored as text", "; --columns takes them in", notes);
+    note(Reason.DURATION, "durations", "; --columns takes them in as seconds", notes);
+    note(Reason.UNEQUAL_LISTS, "lists of unequal length", "", notes);
+    note(
+        Reason.NOT_NUMERIC,
+        "not numeric",
+        columns.count() > columns.ownCount()
+            ? "; --columns takes a field of a structure by a name such as "
+                + Cells.quote(columns.name(columns.ownCount()))
+            : "",
+        notes);
+    note(Reason.EMPTY, "empty", "", notes);
+    return notes;
   }
 
   public void noteDoubtfulFeature(int column, String advice, List<String> notices) {
     notices.add(columns.describe(column) + " is used as a feature; " + advice);
   }
 
-  /** Returns the features, then the weights if there are any. */
-  public int[] numericColumns() {
-    IntStream weights = weightColumn < 0 ? IntStream.empty() : IntStream.of(weightColumn);
-    return IntStream.concat(Arrays.stream(features()), weights).toArray();
-  }
-
-  private static void note(List<LeftOut> all, Reason reason, String words, List<String> notices) {
-    List<String> names = new ArrayList<>();
-    for (LeftOut column : all) {
-      if (column.reason() == reason) {
-        names.add(column.column());
-      }
-    }
+  private void note(Reason reason, String words, String advice, List<String> notices) {
+    List<String> names = Arrays.stream(leftOutAs(reason)).mapToObj(columns::name).toList();
     if (!names.isEmpty()) {
       String noun = names.size() == 1 ? "column " : "columns ";
-      notices.add("left out as " + words + ": " + noun + Columns.list(names));
+      notices.add("left out as " + words + ": " + noun + Columns.list(names) + advice);
     }
   }
 }

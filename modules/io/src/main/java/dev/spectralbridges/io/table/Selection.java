@@ -1,6 +1,7 @@
 package dev.spectralbridges.io.table;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,10 @@ import org.jspecify.annotations.Nullable;
  *     these columns in this order, unless {@code columns} names others to stand in for them.
  * @param modelWidth the number of columns of that model, or 0 if there is no model. A LIBSVM file
  *     does not state its own.
+ * @param categories columns each of whose values becomes a feature of 0 and 1
+ * @param booleans whether columns of true and false are features without being named
+ * @param keys the columns by which a file of labels may tell its rows. The table keeps the text of
+ *     those that it has too, and of its own ids.
  */
 public record Selection(
     List<String> columns,
@@ -25,13 +30,42 @@ public record Selection(
     List<String> carried,
     Missing missing,
     List<String> modelColumns,
-    int modelWidth) {
+    int modelWidth,
+    List<String> categories,
+    boolean booleans,
+    List<String> keys) {
   /** Copies the lists. */
   public Selection {
     columns = List.copyOf(columns);
     ignored = List.copyOf(ignored);
     carried = List.copyOf(carried);
     modelColumns = List.copyOf(modelColumns);
+    categories = List.copyOf(categories);
+    keys = List.copyOf(keys);
+  }
+
+  /** Selects no categories, and keeps no keys. */
+  public Selection(
+      List<String> columns,
+      List<String> ignored,
+      @Nullable String classColumn,
+      @Nullable String weightColumn,
+      List<String> carried,
+      Missing missing,
+      List<String> modelColumns,
+      int modelWidth) {
+    this(
+        columns,
+        ignored,
+        classColumn,
+        weightColumn,
+        carried,
+        missing,
+        modelColumns,
+        modelWidth,
+        List.of(),
+        false,
+        List.of());
   }
 
   /** Selects no weights and carries nothing. A missing value is an error. */
@@ -53,16 +87,36 @@ public record Selection(
 
   public Selection withModelColumns(List<String> names) {
     return new Selection(
-        columns, ignored, classColumn, weightColumn, carried, missing, names, modelWidth);
+        columns,
+        ignored,
+        classColumn,
+        weightColumn,
+        carried,
+        missing,
+        names,
+        modelWidth,
+        categories,
+        booleans,
+        keys);
+  }
+
+  /** Returns the names that are asked for in any role. */
+  public List<String> named() {
+    return Stream.of(
+            columns.stream(),
+            ignored.stream(),
+            Stream.ofNullable(classColumn),
+            Stream.ofNullable(weightColumn),
+            carried.stream(),
+            categories.stream(),
+            modelColumns.stream())
+        .flatMap(names -> names)
+        .distinct()
+        .toList();
   }
 
   /** Returns whether this name is asked for in any role. */
   public boolean mentions(String name) {
-    return columns.contains(name)
-        || ignored.contains(name)
-        || name.equals(classColumn)
-        || name.equals(weightColumn)
-        || carried.contains(name)
-        || modelColumns.contains(name);
+    return named().contains(name);
   }
 }

@@ -9,12 +9,23 @@ public final class TextColumn {
   private static final int BLOCK_ROWS = 64;
 
   private final String name;
+  private final boolean identifies;
   private final List<StringBuilder> blocks = new ArrayList<>();
   private final List<int[]> ends = new ArrayList<>();
   private int rows;
 
-  TextColumn(String name) {
-    this.name = name;
+  TextColumn(Columns columns, int column) {
+    name = columns.title(column);
+    identifies = columns.mayIdentify(column);
+  }
+
+  /** Tells whether the column's name, or the file itself, says that it identifies the rows. */
+  public boolean identifies() {
+    return identifies;
+  }
+
+  public int rows() {
+    return rows;
   }
 
   /** Returns the column's name, or {@code column_N} if the file has no header. */

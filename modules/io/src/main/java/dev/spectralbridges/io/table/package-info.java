@@ -1,5 +1,5 @@
 /**
- * What all readers share. A {@code Selection} says which columns to take, {@code Roles} applies it
- * to the columns of a file, and {@code TableBuilder} collects the rows into a {@code Table}.
+ * What goes into a reader and what comes out: the {@code Records} of a file, the {@code Selection}
+ * and {@code Roles} of their columns, and the {@code Table}.
  */
 package dev.spectralbridges.io.table;

@@ -12,7 +12,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.io.Fixtures;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.io.source.Dialect;
 import dev.spectralbridges.io.table.Labels;
 import dev.spectralbridges.io.table.Selection;
@@ -112,7 +112,7 @@ class ArraysTest {
   @Test
   void readsStringsAsLabelsOnly() throws IOException {
     Path wide = write(npy("<U2", "(3,)", values("<u4", 'é', 'b', 'a', 0, 'é', 'b')));
-    Labels labels = Tables.readLabels(wide, null, Dialect.DETECTED);
+    Labels labels = Tables.readLabels(wide, null, Dialect.DETECTED).labels();
     assertEquals(List.of("a", "éb"), labels.names());
     assertArrayEquals(new int[] {1, 0, 1}, labels.classes());
     assertRefused("holds strings", wide);

@@ -12,7 +12,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.io.Fixtures;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.io.table.Selection;
 import dev.spectralbridges.io.table.Table;
 import java.io.ByteArrayInputStream;

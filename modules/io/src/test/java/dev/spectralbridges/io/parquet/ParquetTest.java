@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.spectralbridges.io.Fixtures;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.io.table.LeftOut;
 import dev.spectralbridges.io.table.LeftOut.Reason;
 import dev.spectralbridges.io.table.Missing;

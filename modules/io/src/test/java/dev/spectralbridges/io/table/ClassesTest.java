@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.spectralbridges.io.Fixtures;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.io.source.Dialect;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -51,10 +51,12 @@ class ClassesTest {
   void keepsTheNamesAsTheyAreFirstSpelled() throws IOException {
     Path numbers = csv("cluster,confidence\n10,1\n09,1\n-1,1\n9.0,1\n");
     assertEquals(
-        List.of("-1", "09", "10"), Tables.readLabels(numbers, null, Dialect.DETECTED).names());
+        List.of("-1", "09", "10"),
+        Tables.readLabels(numbers, null, Dialect.DETECTED).labels().names());
     Path words = csv("type 2\ntype 1\ntype 2\n");
     assertEquals(
-        List.of("type 1", "type 2"), Tables.readLabels(words, null, Dialect.DETECTED).names());
+        List.of("type 1", "type 2"),
+        Tables.readLabels(words, null, Dialect.DETECTED).labels().names());
   }
 
   @Test

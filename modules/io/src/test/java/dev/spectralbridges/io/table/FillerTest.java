@@ -3,7 +3,7 @@ package dev.spectralbridges.io.table;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.spectralbridges.io.Fixtures;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.spectralbridges.io.Fixtures;
-import dev.spectralbridges.io.Tables;
+import dev.spectralbridges.io.formats.Tables;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

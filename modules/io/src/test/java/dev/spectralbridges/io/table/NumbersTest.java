@@ -2,6 +2,7 @@ package dev.spectralbridges.io.table;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dev.spectralbridges.io.cell.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

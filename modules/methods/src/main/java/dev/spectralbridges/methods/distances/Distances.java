@@ -67,7 +67,8 @@ public interface Distances {
         given.seed(),
         given.threads(),
         given.executor(),
-        given.progress());
+        given.progress(),
+        given.kept());
   }
 
   /**

@@ -5,6 +5,7 @@ import dev.spectralbridges.serving.format.ModelOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The way from a caller's row to the space in which centres live. Immutable.
@@ -41,6 +42,15 @@ public final class DensePointMap implements PointMap {
     return List.of(steps);
   }
 
+  /** Returns this map without the step that shortens wide rows. */
+  public DensePointMap withoutSketch() {
+    return new DensePointMap(
+        inputs,
+        origin,
+        unit,
+        steps().stream().filter(step -> !(step instanceof Sketch) || steps.length == 1).toList());
+  }
+
   @Override
   public int outputs() {
     return steps[steps.length - 1].outputs();
@@ -57,18 +67,18 @@ public final class DensePointMap implements PointMap {
 
   @Override
   public float[] map(double[] point, float[] buffer, float[] spare) {
-    inputs.requireCount(point.length, "point");
+    inputs.requireCount(Objects.requireNonNull(point, "point").length, "point");
     for (int j = 0; j < point.length; j++) {
-      buffer[j] = narrow(Inputs.requireFinite(point[j], j), j);
+      buffer[j] = narrow(inputs.requireFinite(point[j], j), j);
     }
     return Step.applyAll(steps, buffer, 1, spare);
   }
 
   @Override
   public float[] map(float[] point, float[] buffer, float[] spare) {
-    inputs.requireCount(point.length, "point");
+    inputs.requireCount(Objects.requireNonNull(point, "point").length, "point");
     for (int j = 0; j < point.length; j++) {
-      buffer[j] = narrow(Inputs.requireFinite(point[j], j), j);
+      buffer[j] = narrow(inputs.requireFinite(point[j], j), j);
     }
     return Step.applyAll(steps, buffer, 1, spare);
   }

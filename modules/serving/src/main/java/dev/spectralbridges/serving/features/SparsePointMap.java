@@ -3,6 +3,7 @@ package dev.spectralbridges.serving.features;
 import dev.spectralbridges.serving.format.ModelInput;
 import dev.spectralbridges.serving.format.ModelOutput;
 import java.io.IOException;
+import java.util.Objects;
 
 /**
  * The preprocessing of rows that stay sparse. It scales and never centres, which keeps the zeros
@@ -25,21 +26,21 @@ public record SparsePointMap(Inputs inputs, boolean normalizes, double step, dou
 
   @Override
   public float[] map(double[] point, float[] buffer, float[] spare) {
-    inputs.requireCount(point.length, "point");
+    inputs.requireCount(Objects.requireNonNull(point, "point").length, "point");
     for (int j = 0; j < point.length; j++) {
       buffer[j] =
           (float)
               Math.max(
-                  -Float.MAX_VALUE, Math.min(Float.MAX_VALUE, Inputs.requireFinite(point[j], j)));
+                  -Float.MAX_VALUE, Math.min(Float.MAX_VALUE, inputs.requireFinite(point[j], j)));
     }
     return scale(buffer);
   }
 
   @Override
   public float[] map(float[] point, float[] buffer, float[] spare) {
-    inputs.requireCount(point.length, "point");
+    inputs.requireCount(Objects.requireNonNull(point, "point").length, "point");
     for (int j = 0; j < point.length; j++) {
-      buffer[j] = (float) Inputs.requireFinite(point[j], j);
+      buffer[j] = (float) inputs.requireFinite(point[j], j);
     }
     return scale(buffer);
   }

@@ -14,6 +14,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 
@@ -25,7 +26,7 @@ public final class ModelFile {
   static final int HEADER_BYTES = 24;
   static final int LARGEST_BODY = Integer.MAX_VALUE - 64;
 
-  private static final int VERSION = 2;
+  private static final int VERSION = 3;
   private static final byte[] MAGIC = {(byte) 0x89, 'B', 'R', 'I', 'D', 'G', 'E', '\n'};
 
   private ModelFile() {}
@@ -45,6 +46,7 @@ public final class ModelFile {
   /** Writes a model of this kind, and leaves the stream open. */
   public static void write(OutputStream out, String kind, Consumer<ModelOutput> content)
       throws IOException {
+    Objects.requireNonNull(out, "out");
     ModelOutput output = new ModelOutput();
     output.writeString(kind);
     content.accept(output);
@@ -72,7 +74,7 @@ public final class ModelFile {
 
   /** Opens a model file. A file stream needs no classes that a new JVM has yet to load. */
   public static InputStream open(Path file) throws IOException {
-    if (Files.isDirectory(file)) {
+    if (Files.isDirectory(Objects.requireNonNull(file, "file"))) {
       throw new IOException(file + " is a folder, not a model file");
     }
     boolean ordinary =
@@ -121,7 +123,7 @@ public final class ModelFile {
   }
 
   private static byte[] checkedBody(InputStream in, String source) throws IOException {
-    byte[] header = readUpTo(in, HEADER_BYTES);
+    byte[] header = readUpTo(Objects.requireNonNull(in, "in"), HEADER_BYTES);
     int compared = Math.min(header.length, MAGIC.length);
     if (!Arrays.equals(header, 0, compared, MAGIC, 0, compared)) {
       throw new IOException(source + " is not a model file, or its first bytes are damaged");

@@ -1,4 +1,6 @@
-package dev.spectralbridges.io.table;
+package dev.spectralbridges.io.cell;
+
+import java.math.BigDecimal;
 
 /**
  * Parses decimal numbers in place, to the nearest double. Only those with over 19 digits, or with
@@ -167,5 +169,24 @@ public final class Numbers {
   /** Halving keeps the lowest bit, so that the value is rounded once. */
   public static double unsigned(long value) {
     return value >= 0 ? (double) value : 2 * (double) ((value >>> 1) | (value & 1));
+  }
+
+  /** Writes a number with its shortest digits, and without an exponent unless it is extreme. */
+  public static String format(double value) {
+    return plain(Double.toString(value), value);
+  }
+
+  /**
+   * Writes a float as {@link #format(double)} writes a double. A whole one keeps all its digits.
+   */
+  public static String formatFloat(float value) {
+    return value == Math.rint(value) ? format(value) : plain(Float.toString(value), value);
+  }
+
+  private static String plain(String digits, double value) {
+    double size = Math.abs(value);
+    return size == 0 || (size >= 1e-7 && size < 1e21)
+        ? new BigDecimal(digits).stripTrailingZeros().toPlainString()
+        : digits;
   }
 }

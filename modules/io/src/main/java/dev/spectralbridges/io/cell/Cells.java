@@ -1,4 +1,4 @@
-package dev.spectralbridges.io.table;
+package dev.spectralbridges.io.cell;
 
 import java.text.Normalizer;
 import java.util.Locale;
@@ -12,6 +12,8 @@ public final class Cells {
     /** A number as a person would see it, even in a form that is not read, such as $1,200. */
     NUMBER,
     MISSING,
+    /** Numbers in brackets, as an embedding is printed. */
+    LIST,
     TEXT
   }
 
@@ -44,9 +46,35 @@ public final class Cells {
     }
     char first = cell.charAt(0);
     boolean word = Character.isLetter(first) && first != 'i' && first != 'I';
-    return !word && cell.length() <= QUOTED_LENGTH && Decorated.NUMBER.matcher(cell).matches()
-        ? Kind.NUMBER
+    if (!word && cell.length() <= QUOTED_LENGTH && Decorated.NUMBER.matcher(cell).matches()) {
+      return Kind.NUMBER;
+    }
+    return ListText.mayBeList(cell)
+            && ListText.parse(cell, new NumberList()) != ListText.Result.TEXT
+        ? Kind.LIST
         : Kind.TEXT;
+  }
+
+  /** Returns 1 for true and 0 for false, in any case, or else NaN. */
+  public static double truthValue(String cell) {
+    return cell.equalsIgnoreCase("true") ? 1 : cell.equalsIgnoreCase("false") ? 0 : Double.NaN;
+  }
+
+  /** Spells a category or an id one way, since programs differ in how they write 1.0 and True. */
+  public static String canonical(String text) {
+    String cell = trim(text);
+    if (!Double.isNaN(truthValue(cell))) {
+      return cell.toLowerCase(Locale.ROOT);
+    }
+    return cell.endsWith(".0") && isPlainNumber(cell) ? cell.substring(0, cell.length() - 2) : cell;
+  }
+
+  /**
+   * A quarter of numbers is enough: a needless error costs one option, and a dropped feature the
+   * result.
+   */
+  public static boolean areNumeric(long numbers, long others) {
+    return numbers > 0 && 3 * numbers >= others;
   }
 
   public static boolean isPlainNumber(String cell) {

@@ -1,0 +1,181 @@
+package dev.spectralbridges.io.formats;
+
+import dev.spectralbridges.io.arff.ArffRecords;
+import dev.spectralbridges.io.array.ArrayHeader;
+import dev.spectralbridges.io.array.ArrayRecords;
+import dev.spectralbridges.io.array.IdxHeader;
+import dev.spectralbridges.io.array.NpyHeader;
+import dev.spectralbridges.io.array.Npz;
+import dev.spectralbridges.io.array.VecsHeader;
+import dev.spectralbridges.io.cell.Cells;
+import dev.spectralbridges.io.json.JsonRecords;
+import dev.spectralbridges.io.libsvm.LibsvmLines;
+import dev.spectralbridges.io.parquet.ParquetRecords;
+import dev.spectralbridges.io.sheet.Workbook;
+import dev.spectralbridges.io.source.Dialect;
+import dev.spectralbridges.io.source.Source;
+import dev.spectralbridges.io.source.Text;
+import dev.spectralbridges.io.source.Zip;
+import dev.spectralbridges.io.table.Columns;
+import dev.spectralbridges.io.words.WordRecords;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SequencedMap;
+
+/**
+ * Goes through folders, archives and compression to the data of a file, and hands them to the
+ * reader of their format.
+ */
+final class Opener<T> {
+  private final Purpose<T> purpose;
+  private final Dialect dialect;
+  private final boolean guessedQuoting;
+  private final List<String> notices;
+  private boolean archived;
+
+  Opener(Purpose<T> purpose, Dialect dialect, boolean guessedQuoting, List<String> notices) {
+    this.purpose = purpose;
+    this.dialect = dialect;
+    this.guessedQuoting = guessedQuoting;
+    this.notices = notices;
+  }
+
+  /** Opens the files of a folder or an archive. */
+  @FunctionalInterface
+  private interface Contents {
+    Source open(String name) throws IOException;
+  }
+
+  T read(Path file) throws IOException {
+    if (!Source.isStandardInput(file) && Files.isDirectory(file)) {
+      return read(
+          Folder.parts(Folder.files(file)),
+          name -> Source.open(file.resolve(name)),
+          "folder",
+          "name one, or join them into one file");
+    }
+    try (Source source = Source.open(file)) {
+      return read(source);
+    }
+  }
+
+  private T read(Source source) throws IOException {
+    byte[] start = source.peek(Format.MAGIC_BYTES);
+    Format format = Format.of(start);
+    if (format == Format.ZIP) {
+      try (Zip zip = new Zip(source)) {
+        return read(source, zip);
+      }
+    }
+    requireApplies(false);
+    return switch (format) {
+      case NPY -> purpose.array(new ArrayRecords(source, NpyHeader.read(source)));
+      case IDX -> purpose.array(new ArrayRecords(source, IdxHeader.read(source)));
+      case PARQUET ->
+          purpose.records(new ParquetRecords(new LinkedHashMap<>(Map.of("", source.file()))));
+      default -> {
+        ArrayHeader vectors = VecsHeader.find(source);
+        if (vectors != null) {
+          yield purpose.array(new ArrayRecords(source, vectors));
+        }
+        NotRead.check(start);
+        yield read(new Text(source, dialect, notices));
+      }
+    };
+  }
+
+  /**
+   * An option that would be passed over in silence could leave the user with other data than they
+   * asked for.
+   */
+  private void requireApplies(boolean workbook) throws IOException {
+    if (dialect.sheet() != null && !workbook) {
+      throw new IOException("--sheet applies to .xlsx workbooks, and this is none");
+    }
+    if (dialect.entry() != null && !archived) {
+      throw new IOException("--entry applies to zip and .npz archives, and this is none");
+    }
+  }
+
+  private T read(Text text) throws IOException {
+    NotRead.check(text);
+    if (JsonRecords.recognises(text)) {
+      return purpose.json(text);
+    }
+    if (ArffRecords.recognises(text)) {
+      return purpose.records(new ArffRecords(text, notices));
+    }
+    if (LibsvmLines.recognises(text)) {
+      return purpose.libsvm(text);
+    }
+    WordRecords words = purpose instanceof Purpose.OfTable ? WordRecords.open(text) : null;
+    return words == null ? purpose.csv(text, guessedQuoting) : purpose.records(words);
+  }
+
+  private T read(Source source, Zip zip) throws IOException {
+    if (Workbook.recognises(zip)) {
+      requireApplies(true);
+      try (Workbook book = new Workbook(source, zip);
+          Text text = book.text(dialect, notices)) {
+        return purpose.csv(text, false);
+      }
+    }
+    NotRead.check(zip);
+    archived = true;
+    if (Npz.recognises(zip)) {
+      requireApplies(false);
+      return purpose.archive(new Npz(zip), dialect);
+    }
+    List<String> parts = Folder.parts(zip.names());
+    String entry = dialect.entry();
+    if (entry != null && parts.size() > 1) {
+      List<String> named =
+          parts.stream().filter(name -> ("/" + name).endsWith("/" + entry)).toList();
+      if (named.isEmpty()) {
+        throw new IOException(
+            "there is no entry " + Cells.quote(entry) + "; the entries are " + Columns.list(parts));
+      }
+      parts = named;
+    }
+    return read(parts, zip::open, "zip archive", "choose one with --entry");
+  }
+
+  /** Reads the one file that there is, or else the parts of a Parquet table. */
+  private T read(List<String> names, Contents contents, String container, String advice)
+      throws IOException {
+    if (names.isEmpty()) {
+      throw new IOException("the " + container + " holds no data");
+    }
+    List<Source> sources = new ArrayList<>();
+    try {
+      SequencedMap<String, Path> parts = new LinkedHashMap<>();
+      for (String name : names) {
+        Source source = contents.open(name);
+        sources.add(source);
+        if (Format.of(source.peek(Format.MAGIC_BYTES)) != Format.PARQUET) {
+          if (names.size() == 1) {
+            return read(source);
+          }
+          throw new IOException(
+              "the %s holds %s, and only Parquet files are read as the parts of one table, which %s is not; %s"
+                  .formatted(container, Columns.list(names), Cells.quote(name), advice));
+        }
+        parts.put(name, source.file());
+        if (source.isPlainFile()) {
+          sources.removeLast().close();
+        }
+      }
+      requireApplies(false);
+      return purpose.records(new ParquetRecords(parts));
+    } finally {
+      for (Source source : sources) {
+        source.close();
+      }
+    }
+  }
+}

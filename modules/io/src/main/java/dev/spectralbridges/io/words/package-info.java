@@ -1,0 +1,4 @@
+/**
+ * Reads word vectors as word2vec, fastText and GloVe print them. {@code WordRecords} is the way in.
+ */
+package dev.spectralbridges.io.words;
