@@ -49,6 +49,13 @@
       <version>2.23.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- It writes the tables that every format must give alike. -->
+    <dependency>
+      <groupId>org.duckdb</groupId>
+      <artifactId>duckdb_jdbc</artifactId>
+      <version>1.5.5.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

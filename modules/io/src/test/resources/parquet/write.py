@@ -18,7 +18,7 @@ POINTS = {
     "kind": pa.array(["b", None, "a"]),
     "y": pa.array([-2, 4.25, 6], pa.float32()),
 }
-for codec in ("none", "snappy", "gzip", "zstd", "brotli"):
+for codec in ("none", "snappy", "gzip", "zstd", "brotli", "lz4"):
     write(codec, POINTS, compression=codec, row_group_size=2)
 
 write(
@@ -57,3 +57,16 @@ TYPES = ["f4", "f8", "i4", "i8", "i1", "f4", "f8", "u4", "i2"]
 LARGE = {("c.8" if j == 8 else f"c{j}"): pa.array((STEPS + j).astype(kind)) for j, kind in enumerate(TYPES)}
 LARGE["gaps"] = pa.array(STEPS * 0.5, mask=STEPS == 7)
 write("large", LARGE, compression="zstd", row_group_size=400_000)
+
+# Names that are alike, and what writers note beside the schema.
+SAME = pa.table([pa.array([{"a": 100.0}] * 2), [1.0, 2], [3.0, 4]], names=["s", "a", "a"])
+pq.write_table(SAME, "same-names.parquet", store_schema=False)
+for unit, factor in (("s", 1), ("us", 10**6)):
+    WAITS = pa.array([3 * factor, 60 * factor], pa.duration(unit))
+    NOTED = pa.table({"x": [1.0, 2], "wait": WAITS, "customer": [70, 20]})
+    pq.write_table(NOTED.replace_schema_metadata({"pandas": '{"index_columns": ["customer"]}'}), f"noted-{unit}.parquet")
+for name, size in (("vectors", 3), ("wide-vectors", 5000)):
+    VECTORS = [{"type": 0, "size": size, "indices": [0, 2], "values": [5.0, 7]}]
+    VECTORS += [{"type": 1, "size": None, "indices": None, "values": [1.0, 2, 3]}] * (size == 3)
+    write(name, {"features": pa.array(VECTORS)})
+write("ids", {"x": pa.array([1.0, 2]), "order_id": pa.array([20240001.0, None]), "none": pa.nulls(2, pa.float64())})

@@ -26,6 +26,13 @@ enum Parser {
   IDX("\0\0"),
   LIBSVM("1 2:3"),
   CSV(""),
+  JSON("[{\"v\":"),
+  LISTS("n,v\n1,\"[1"),
+  ARFF("@relation r\n"),
+  WORDS("2 2\n"),
+  VECS("\2\0\0\0"),
+  SCIPY(""),
+  FOOTER(""),
   MODEL("");
 
   /** A header may declare a million columns, and each has a few buffers and perhaps a name. */
@@ -48,8 +55,11 @@ enum Parser {
     byte[] start = this == MODEL ? modelHeader(bytes) : prefix.getBytes(ISO_8859_1);
     byte[] whole = ByteBuffer.allocate(start.length + bytes.length).put(start).put(bytes).array();
     if (this == MODEL) {
-      return attempt(() -> use(Predictor.load(whole)));
+      byte[] model = whole;
+      return attempt(() -> use(Predictor.load(model)));
     }
+    whole =
+        this == SCIPY ? Seeds.sparseArchive(bytes) : this == FOOTER ? Seeds.parquet(bytes) : whole;
     Files.write(scratch, whole);
     attempt(() -> Tables.readClasses(scratch, null));
     InputStream original = System.in;

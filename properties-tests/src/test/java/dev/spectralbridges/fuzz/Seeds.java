@@ -1,5 +1,6 @@
 package dev.spectralbridges.fuzz;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.spectralbridges.ClusterModel;
@@ -15,12 +16,17 @@ import dev.spectralbridges.methods.KMeans;
 import dev.spectralbridges.methods.Metric;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /** Small valid inputs for each parser, less its {@link Parser#prefix}. */
 public final class Seeds {
@@ -47,6 +53,21 @@ public final class Seeds {
       case IDX -> bytes("\10\2\0\0\0\2\0\0\0\3abcdef", "\15\1\0\0\0\2abcdefgh");
       case LIBSVM -> bytes(" 7:1e-3\n-1 qid:2 1:4 # note\r\n2 5:1 0:2\n");
       case CSV -> bytes("# note\nid;x;y\n\"a\";1.234,5;2\nb;3;4\n", "x y\n\"1\" 1 2\n\"2\" 3 4\n");
+      case JSON -> bytes("[1,2],\"id\":\"a\",\"m\":{\"x\":1}},{\"v\":[3,4e1],\"id\":null}]");
+      case LISTS -> bytes(", 2]\"\n2,\"array([3., np.float64(4)], dtype=float32)\"\n3,[5 6]\n");
+      case ARFF ->
+          bytes(
+              "@attribute 'a b' real\n"
+                  + "@attribute c {x,'y\\'z'}\n"
+                  + "@data\n"
+                  + "1,x % note\n"
+                  + "{0 2,1 'y\\'z'},{3}\n");
+      case WORDS -> bytes("the 1.5 2\n\" 3 4e1\n");
+      case VECS -> bytes("abcdefgh\2\0\0\0ijklmnop");
+      case SCIPY ->
+          bytes("\0\2\3\3\0\2\3\0\2\1abc", "\1\2\3\4\0\1\2\3\0\1\0abc", "\2\2\3\3\0\1\1\0\2\1abc");
+      case FOOTER ->
+          List.of(Arrays.copyOfRange(parquetFile(), parquetPages(), parquetFile().length - 8));
       case MODEL ->
           List.of(
               model(SpectralBridges.builder(), false),
@@ -90,10 +111,73 @@ public final class Seeds {
     };
   }
 
+  /**
+   * Spreads bytes over SciPy's arrays: the format, the shape, the length of the first array, then
+   * three arrays.
+   */
+  static byte[] sparseArchive(byte[] bytes) throws IOException {
+    byte[] all = Arrays.copyOf(bytes, Math.max(4, bytes.length));
+    int kind = Math.floorMod(all[0], 3);
+    int second = Math.min(all.length, 4 + Byte.toUnsignedInt(all[3]));
+    int third = (second + all.length) / 2;
+    Map<String, byte[]> arrays =
+        Map.of(
+            "format",
+            List.of("csr", "csc", "coo").get(kind).getBytes(ISO_8859_1),
+            "shape",
+            Arrays.copyOfRange(all, 1, 3),
+            kind == 2 ? "row" : "indptr",
+            Arrays.copyOfRange(all, 4, second),
+            kind == 2 ? "col" : "indices",
+            Arrays.copyOfRange(all, second, third),
+            "data",
+            Arrays.copyOfRange(all, third, all.length));
+    ByteArrayOutputStream archive = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(archive)) {
+      for (Map.Entry<String, byte[]> array : arrays.entrySet()) {
+        boolean text = array.getKey().equals("format");
+        out.putNextEntry(new ZipEntry(array.getKey() + ".npy"));
+        out.write(
+            ("\223NUMPY"
+                    + npyHeader(
+                        text ? "|S3" : "|i1", "False", text ? "" : array.getValue().length + ","))
+                .getBytes(ISO_8859_1));
+        out.write(array.getValue());
+      }
+    }
+    return archive.toByteArray();
+  }
+
+  /** Puts a footer after the pages of a small Parquet file. */
+  static byte[] parquet(byte[] footer) throws IOException {
+    return ByteBuffer.allocate(parquetPages() + footer.length + 8)
+        .order(LITTLE_ENDIAN)
+        .put(parquetFile(), 0, parquetPages())
+        .put(footer)
+        .putInt(footer.length)
+        .put("PAR1".getBytes(ISO_8859_1))
+        .array();
+  }
+
+  private static byte[] parquetFile() throws IOException {
+    try (InputStream in = Seeds.class.getResourceAsStream("/fuzz.parquet")) {
+      return in.readAllBytes();
+    }
+  }
+
+  private static int parquetPages() throws IOException {
+    byte[] file = parquetFile();
+    return file.length - 8 - ByteBuffer.wrap(file).order(LITTLE_ENDIAN).getInt(file.length - 8);
+  }
+
   private static String npy(String type, String fortran, String shape) {
+    return npyHeader(type, fortran, shape) + "0123456789:;<=>?@ABCDEFG";
+  }
+
+  private static String npyHeader(String type, String fortran, String shape) {
     String header =
         "{'descr': '%s', 'fortran_order': %s, 'shape': (%s), }\n".formatted(type, fortran, shape);
-    return "\1\0" + (char) header.length() + "\0" + header + "0123456789:;<=>?@ABCDEFG";
+    return "\1\0" + (char) header.length() + "\0" + header;
   }
 
   private static List<byte[]> bytes(String... texts) {

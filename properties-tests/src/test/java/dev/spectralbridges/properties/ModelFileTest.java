@@ -73,14 +73,14 @@ class ModelFileTest {
   }
 
   @Test
-  void aNewModelHasVersionTwoAndKeepsItsTrainingAverages() throws IOException {
+  void aNewModelHasVersionThreeAndKeepsItsTrainingAverages() throws IOException {
     byte[] file =
         Samples.bytes(
             Samples.fit(
                     Samples.clusters(2),
                     new double[][] {{1e9, 0}, {1e9 + 1, 2}, {1e9 + 2, 4}, {1e9 + 9, 30}})
                 .model());
-    assertEquals(2, file[8]);
+    assertEquals(3, file[8]);
     BridgeModel model = BridgeModel.load(new ByteArrayInputStream(file));
     assertArrayEquals(new double[] {1e9 + 3, 9}, model.columnMeans());
     assertArrayEquals(new double[] {1e9 + 1.5, 3}, model.columnMedians());
@@ -102,7 +102,7 @@ class ModelFileTest {
 
   @Test
   void aNewerFormatIsNamed() {
-    failure(IOException.class, "newer format version 3", () -> load(withInt(8, 3)));
+    failure(IOException.class, "newer format version 4", () -> load(withInt(8, 4)));
   }
 
   @Test
@@ -133,5 +133,21 @@ class ModelFileTest {
     try (Stream<Path> files = Files.list(folder)) {
       assertEquals(List.of(file), files.toList());
     }
+  }
+
+  @Test
+  void versionThreeOpensWhole() throws IOException {
+    byte[] file;
+    try (InputStream in = ModelFileTest.class.getResourceAsStream("/version-3.bridges")) {
+      file = Objects.requireNonNull(in).readAllBytes();
+    }
+    BridgeModel model = load(file);
+    assertEquals(List.of("x", "plan=a", "plan=b"), model.columnNames());
+    assertEquals(
+        "{clusters=2, levels=false, method=bridges, noise=false, normalize=false, seed=7,"
+            + " standardize=true}",
+        model.settings().toString());
+    assertArrayEquals(new int[] {0, 1}, model.predict(new double[][] {{1, 1, 0}, {20, 0, 1}}));
+    assertArrayEquals(file, Samples.bytes(model));
   }
 }

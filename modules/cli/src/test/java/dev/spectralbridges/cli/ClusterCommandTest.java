@@ -74,9 +74,9 @@ class ClusterCommandTest {
     assertEquals(List.of("300"), summary.get("rows"));
     assertEquals(List.of("2"), summary.get("columns"));
     assertEquals(List.of("x", "y"), summary.get("column_names"));
-    assertEquals(List.of("3"), summary.get("clusters"));
+    assertEquals("3", summary.get("clusters").getFirst());
     assertEquals(List.of("150", "100", "50"), summary.get("sizes"));
-    assertEquals(List.of("12"), summary.get("cells"));
+    assertEquals("12", summary.get("cells").getLast());
     assertTrue(summary.get("kernel").getFirst().matches("scalar|vector-\\d+"));
     for (String key : List.of("ari", "nmi", "accuracy")) {
       assertEquals(1, Double.parseDouble(summary.get(key).getFirst()), 1e-9, key);
@@ -90,7 +90,7 @@ class ClusterCommandTest {
   void takesCellsAsTheScaleOfAConsensus() throws IOException {
     Path file = folder.resolve("summary.json");
     cluster("--cells", 12, "--summary", file).assertSucceeded();
-    assertTrue(Integer.parseInt(readJson(file).get("cells").getFirst()) > 12);
+    assertTrue(Integer.parseInt(readJson(file).get("cells").getLast()) > 12);
   }
 
   @Test

@@ -162,11 +162,12 @@ class InputTest {
   @Test
   void clustersAndPredictsLibsvmThroughPca() throws IOException {
     Path file =
-        Blobs.write(folder.resolve("in.svm"), "", p -> p.label() + " 2:" + p.x() + " 700:" + p.y());
+        Blobs.write(
+            folder.resolve("in.svm"), "", p -> p.label() + " 2:" + p.x() + " 7000:" + p.y());
     Path model = folder.resolve("model");
     Run.of("cluster", file, "-k", 3).assertRefused("add --pca");
     Run.of("cluster", file, "-k", 3, "--pca", 2, "--truth", "label", "--model", model)
-        .assertSays("700 columns")
+        .assertSays("7000 columns")
         .assertSays("ARI 1.0000");
     Run narrow = Run.of("predict", model, write("new.svm", "0 2:40\n")).assertSucceeded();
     assertEquals(List.of("1"), narrow.clusters());

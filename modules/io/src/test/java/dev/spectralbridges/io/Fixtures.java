@@ -1,5 +1,6 @@
 package dev.spectralbridges.io;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -10,11 +11,14 @@ import dev.spectralbridges.io.table.Missing;
 import dev.spectralbridges.io.table.Selection;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.function.Executable;
 
 /** Writes inputs and checks what is read from them. */
@@ -54,6 +58,36 @@ public final class Fixtures {
       out.write(bytes);
     }
     return zipped.toByteArray();
+  }
+
+  /** Returns an archive of names and contents in turn, each a text or bytes. */
+  public static byte[] zip(Object... entries) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(bytes)) {
+      for (int i = 0; i < entries.length; i += 2) {
+        out.putNextEntry(new ZipEntry((String) entries[i]));
+        out.write(
+            entries[i + 1] instanceof byte[] content
+                ? content
+                : entries[i + 1].toString().getBytes(UTF_8));
+      }
+    }
+    return bytes.toByteArray();
+  }
+
+  public static byte[] resource(String name) throws IOException {
+    try (InputStream in = Fixtures.class.getResourceAsStream(name)) {
+      return in.readAllBytes();
+    }
+  }
+
+  /** Reads a file with these options, and checks its rows and that a notice says something. */
+  public static void assertReads(
+      double[][] expected, String notice, DataFile.Options options, Path file) throws IOException {
+    try (DataFile data = options.read(file)) {
+      assertArrayEquals(expected, rows(data.matrix()));
+      assertTrue(data.notices().toString().contains(notice), data.notices().toString());
+    }
   }
 
   public static byte[] join(byte[] first, byte[] second) {

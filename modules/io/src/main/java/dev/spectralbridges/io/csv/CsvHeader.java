@@ -36,15 +36,18 @@ final class CsvHeader {
       Cells.Kind kind = Cells.kind(cell);
       if (kind == Cells.Kind.NUMBER) {
         numbers.add(column);
-      } else if (kind == Cells.Kind.LIST) {
+      } else if (kind == Cells.Kind.LIST && holdsLists(below, column)) {
         return false;
-      } else if (kind == Cells.Kind.TEXT) {
+      } else if (kind != Cells.Kind.MISSING) {
         if (selection.mentions(cell) || isUsualName(cell, below, column)) {
           return true;
         }
         hasText = true;
         words += isNumeric(below, column) ? 1 : 0;
       }
+    }
+    if (numbers.isEmpty()) {
+      return true;
     }
     boolean counting =
         (numbers.size() > 1 || first.cell(numbers.getFirst()).equals("0"))
@@ -111,6 +114,12 @@ final class CsvHeader {
       gaps |= flag || (missing && isNumeric(below, column) && (column > 0 || !cell.isEmpty()));
     }
     return !gaps && !first.cells().stream().allMatch(Cells::isMissing);
+  }
+
+  /** Otherwise a cell such as (1, 2) above them is a name. */
+  private static boolean holdsLists(List<Row> rows, int column) {
+    return rows.isEmpty()
+        || rows.stream().anyMatch(row -> Cells.kind(row.cell(column)) == Cells.Kind.LIST);
   }
 
   private static boolean isNumeric(List<Row> rows, int column) {

@@ -116,7 +116,7 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
     }
     String lastText = count == 0 || parsed == count ? "" : text(count - 1);
     if (lastText.isEmpty() || lastText.charAt(lastText.length() - 1) != Text.END) {
-      if (spanning >= 0 && dialect.quoting() == null && swallowsRows(spanning)) {
+      if (spanning >= 0 && dialect.quoting() != Dialect.Quoting.DOUBLE && swallowsRows(spanning)) {
         throw new QuoteFault(
             "line %s, field %s: a quote takes in lines that look like rows (--quotes double reads them as one field)"
                 .formatted(line, spanning + 1));

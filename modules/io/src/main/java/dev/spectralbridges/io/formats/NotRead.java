@@ -60,6 +60,7 @@ final class NotRead {
           new Kind(0, "RDX2\n", "an R .RData file", BY_R),
           new Kind(0, "RDX3\n", "an R .RData file", BY_R),
           new Kind(0, "$FL2@", "an SPSS file", byPandas("read_spss")),
+          new Kind(0, "r\2\1\0", "a Stata file", byPandas("read_stata")),
           new Kind(0, "<stata_dta>", "a Stata file", byPandas("read_stata")),
           new Kind(12, "\302\352\201\140", "a SAS file", byPandas("read_sas")),
           new Kind(4, "\0\0\0\0{\"", "a safetensors file", BY_TORCH),

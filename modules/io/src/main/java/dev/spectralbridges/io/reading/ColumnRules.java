@@ -23,6 +23,7 @@ final class ColumnRules {
   private static final int FIRST_DAY = 36_526;
 
   private static final int LAST_DAY = 51_135;
+  private static final int DAY_OF_1970 = 25_569;
 
   private final Records records;
   private final Columns columns;
@@ -140,6 +141,16 @@ final class ColumnRules {
     } else if (values.length > 0
         && Arrays.stream(values).allMatch(day -> day >= FIRST_DAY && day <= LAST_DAY)) {
       roles.noteDoubtfulFeature(column, "if it holds spreadsheet dates, use --ignore", notices);
+    } else if (values.length > 0
+        && Arrays.stream(values)
+            .allMatch(
+                time ->
+                    time / 86_400_000 + DAY_OF_1970 >= FIRST_DAY
+                        && time / 86_400_000 + DAY_OF_1970 <= LAST_DAY)) {
+      roles.noteDoubtfulFeature(
+          column,
+          "if it holds times in milliseconds, as pandas writes them in JSON, use --ignore",
+          notices);
     }
   }
 

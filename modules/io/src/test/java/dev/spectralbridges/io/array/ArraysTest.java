@@ -124,7 +124,7 @@ class ArraysTest {
     try (Table skipped = Tables.read(file, Fixtures.selecting("skip", null, "2"));
         Table filled = Tables.read(file, Fixtures.selecting("mean", null))) {
       assertArrayEquals(new double[][] {{1, 2}, {5, 6}}, Fixtures.rows(skipped.matrix()));
-      assertEquals("4.0", skipped.inputRows().carried().getFirst().get(1));
+      assertEquals("4", skipped.inputRows().carried().getFirst().get(1));
       assertArrayEquals(new double[] {3, 4}, filled.matrix().row(1));
     }
   }

@@ -177,9 +177,10 @@ class CsvTest {
       assertEquals(List.of("x"), table.matrix().columnNames());
       assertEquals(
           List.of(
-              "empty rows are skipped and get no label; the first is on line 3",
+              "empty rows are skipped and get no label, unless --missing is given; the first is on"
+                  + " line 3",
               "left out as an id or index: column \"Unnamed: 0\"",
-              "left out as text: column \"city\"",
+              "left out as text: column \"city\"; --categories takes in one that has few values",
               "left out as empty: column \"gap\""),
           table.notices());
     }

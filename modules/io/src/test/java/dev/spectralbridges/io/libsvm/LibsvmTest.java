@@ -4,6 +4,7 @@ import static dev.spectralbridges.io.Fixtures.assertReads;
 import static dev.spectralbridges.io.Fixtures.assertRefused;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LibsvmTest {
   private static final double[][] ROWS = {{0, 0, 0}, {1.5, 0, -2}, {0, 4, 0}};
@@ -43,7 +45,7 @@ class LibsvmTest {
   void readsEverySpelling(String text) throws IOException {
     Path file = Fixtures.write(folder, Fixtures.gzip(text.getBytes(UTF_8)));
     try (Table table = Tables.read(file, Fixtures.selecting("error", "label"))) {
-      assertTrue(table.matrix().isSparse());
+
       assertArrayEquals(ROWS, Fixtures.rows(table.matrix()));
       assertArrayEquals(new int[] {2, 0, 1}, table.classes());
     }
@@ -98,5 +100,45 @@ class LibsvmTest {
   @Test
   void refusesAChoiceOfColumns() {
     assertRefused("all indices", () -> Tables.readMatrix(Fixtures.write(folder, CLEAN), "2"));
+  }
+
+  @Test
+  void readsRowsWithSeveralLabelsOrNone() throws IOException {
+    assertReads(
+        new double[][] {{1.5, 2}, {0, 3}}, Fixtures.write(folder, "0, 7 1:1.5 2:2\n1,2 2:3\n"));
+    assertReads(
+        new double[][] {{0.5, 0}, {0, 0.25}, {1, 2}},
+        Fixtures.write(folder, "1:0.5\n2:0.25\n1:1 2:2\n"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "0.5\t0:00\n2\t0:01\n",
+        "0.5 9:30\n2 10:45\n",
+        "0.5, 9:30\n2, 9:45\n",
+        "0.5\t9:30\t17:05\n2\t8:15\t16:40\n"
+      })
+  void takesNoTimeForAnEntry(String text) throws IOException {
+    assertReads(new double[][] {{0.5}, {2}}, Fixtures.write(folder, text));
+  }
+
+  @Test
+  void keepsTheDigitsOfLargeValues() throws IOException {
+    assertReads(
+        new double[][] {{1700000007.5}, {1700000009.75}},
+        Fixtures.write(folder, "1 1:1700000007.5\n1 1:1700000009.75\n"));
+  }
+
+  @Test
+  void keepsWideRowsSparseAndTellsIfDigitsAreLost() throws IOException {
+    try (Table table =
+        Tables.read(
+            Fixtures.write(folder, "1 1:1700000007.5 5000:1\n1 1:1700000009.75\n"),
+            Fixtures.selecting("error", null))) {
+      assertTrue(table.matrix().isSparse());
+      assertEquals(1, table.matrix().get(0, 4999));
+      assertTrue(table.notices().toString().contains("too few for feature 1"));
+    }
   }
 }

@@ -4,7 +4,10 @@ import static dev.spectralbridges.io.Fixtures.assertReads;
 import static dev.spectralbridges.io.Fixtures.assertRefused;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.io.DataFile;
 import dev.spectralbridges.io.Fixtures;
 import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.io.table.LeftOut;
@@ -13,7 +16,7 @@ import dev.spectralbridges.io.table.Missing;
 import dev.spectralbridges.io.table.Selection;
 import dev.spectralbridges.io.table.Table;
 import java.io.IOException;
-import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +32,7 @@ class ParquetTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"none", "snappy", "gzip", "zstd"})
+  @ValueSource(strings = {"none", "snappy", "gzip", "zstd", "brotli", "lz4"})
   void readsEveryCodec(String codec) throws IOException {
     try (Table table = Tables.read(file(codec), Fixtures.selecting("error", "kind", "id"))) {
       assertArrayEquals(POINTS, Fixtures.rows(table.matrix()));
@@ -110,7 +113,7 @@ class ParquetTest {
   void namesWhatItCannotUse() throws IOException {
     assertRefused("both hold lists", file("gaps"));
     assertRefused("the list has 2 values", () -> Tables.readMatrix(file("gaps"), "x", "v"));
-    assertRefused("BROTLI; save it with snappy", file("brotli"));
+
     assertRefused(
         "\"kind\" does not hold numbers",
         () -> Tables.read(file("none"), Fixtures.forModel(1, "kind")));
@@ -123,7 +126,72 @@ class ParquetTest {
       assertRefused("cut short", Fixtures.write(folder, Arrays.copyOf(whole, length)));
     }
     Arrays.fill(whole, 20, 400, (byte) -1);
-    assertRefused("damaged", Fixtures.write(folder, whole));
+    assertRefused("cannot be decoded", Fixtures.write(folder, whole));
+  }
+
+  @Test
+  void tellsColumnsOfOneNameApart() throws IOException {
+    assertReads(new double[][] {{1, 3}, {2, 4}}, file("same-names"));
+    assertReads(
+        new double[][] {{100, 3}, {100, 4}},
+        "",
+        DataFile.reader().columns("s.a", "a.1"),
+        file("same-names"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"noted-s", "noted-us"})
+  void heedsWhatPandasAndArrowNote(String name) throws IOException {
+    assertReads(
+        new double[][] {{1}, {2}},
+        "id or index: column \"customer\"",
+        DataFile.reader(),
+        file(name));
+    assertReads(
+        new double[][] {{3}, {60}},
+        "read as seconds",
+        DataFile.reader().columns("wait"),
+        file(name));
+  }
+
+  @Test
+  void readsTheVectorsOfSpark() throws IOException {
+    assertReads(new double[][] {{5, 0, 7}, {1, 2, 3}}, file("vectors"));
+    try (Matrix wide = Tables.readMatrix(file("wide-vectors"))) {
+      assertTrue(wide.isSparse());
+      assertEquals(List.of(5000, 7.0), List.of(wide.columns(), wide.get(0, 2)));
+    }
+  }
+
+  @Test
+  void carriesWholeFloatsAsIdsAndLeavesOutAnEmptyColumn() throws IOException {
+    try (DataFile data = DataFile.reader().carry("order_id").read(file("ids"))) {
+      assertEquals(
+          List.of("20240001", ""), List.of(data.text("order_id", 0), data.text("order_id", 1)));
+      assertEquals(List.of("x"), data.matrix().columnNames());
+    }
+  }
+
+  @Test
+  void readsTheFilesOfAFolderInOrderWithTheirKeys() throws IOException {
+    Path table = folder.resolve("table");
+    for (String year : List.of("10", "9")) {
+      Files.write(
+          Files.createDirectories(table.resolve("year=" + year)).resolve("part-0.parquet"),
+          bytes("ids"));
+    }
+    Files.writeString(table.resolve("_SUCCESS"), "");
+    Files.writeString(table.resolve("year=9/.part-0.parquet.crc"), "x");
+    assertReads(new double[][] {{1, 9}, {2, 9}, {1, 10}, {2, 10}}, table);
+    assertReads(
+        new double[][] {{1}, {2}, {1}, {2}},
+        Fixtures.write(folder, Fixtures.zip("t/a", bytes("ids"), "t/b", bytes("ids"))));
+    Path stray = Files.write(table.resolve("year=9/part-1.parquet"), bytes("snappy"));
+    assertRefused("year=9/part-1.parquet: its columns are not those of the first part", table);
+    Files.writeString(stray, "x\n1\n");
+    assertRefused("which \"year=9/part-1.parquet\" is not", table);
+    Files.writeString(Files.createDirectory(table.resolve("_delta_log")).resolve("0.json"), "{}");
+    assertRefused("Delta Lake", table);
   }
 
   private Path file(String name) throws IOException {
@@ -131,8 +199,6 @@ class ParquetTest {
   }
 
   private static byte[] bytes(String name) throws IOException {
-    try (InputStream in = ParquetTest.class.getResourceAsStream("/parquet/" + name + ".parquet")) {
-      return in.readAllBytes();
-    }
+    return Fixtures.resource("/parquet/" + name + ".parquet");
   }
 }

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class MissingTest {
-  private static final String GAPS = "id,x,y,c\na,1,10,p\nb,NA,20,q\n,,,\nd,2,,r\ne,9,30,r\n,,,\n";
+  private static final String GAPS = "id,x,y,c\na,1,10,p\nb,NA,20,q\n,,,\nd,2,,r\ne,9,30,r\n\n";
 
   @TempDir Path folder;
 

@@ -51,7 +51,8 @@ class WeightsTest {
   @Test
   void namesTheRowOfABadWeightInAnArray() {
     assertRefused(
-        "row 1, column 1 (counted from 0) is NaN", () -> read(idx(1, Double.NaN)).close());
+        "row 1, column 1 (counted from 0): the value is missing",
+        () -> read(idx(1, Double.NaN)).close());
     assertRefused("column 2: every weight is 0", () -> read(idx(0, 0)).close());
   }
 
