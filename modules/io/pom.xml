@@ -77,7 +77,6 @@
       <groupId>com.aayushatharva.brotli4j</groupId>
       <artifactId>brotli4j</artifactId>
       <version>${brotli.version}</version>
-      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

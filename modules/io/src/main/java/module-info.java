@@ -10,6 +10,7 @@ import org.jspecify.annotations.NullMarked;
 module dev.spectralbridges.io {
   requires static org.jspecify;
   requires transitive dev.spectralbridges.data;
+  requires com.aayushatharva.brotli4j; // Hardwood uses it, and names no modules itself.
   requires com.fasterxml.jackson.core;
   requires com.github.luben.zstd_jni;
   requires de.siegmar.fastcsv;

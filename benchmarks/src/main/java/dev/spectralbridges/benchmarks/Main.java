@@ -15,6 +15,7 @@ import dev.spectralbridges.benchmarks.speed.DensityPeers;
 import dev.spectralbridges.benchmarks.speed.Latency;
 import dev.spectralbridges.benchmarks.speed.Peers;
 import dev.spectralbridges.benchmarks.speed.Reading;
+import dev.spectralbridges.benchmarks.speed.ReadingFormats;
 import dev.spectralbridges.benchmarks.speed.ReadingMemory;
 import dev.spectralbridges.benchmarks.speed.Scaling;
 import dev.spectralbridges.benchmarks.speed.Scoring;
@@ -47,6 +48,7 @@ import picocli.CommandLine.Command;
       ColdStart.class,
       Reading.class,
       ReadingMemory.class,
+      ReadingFormats.class,
       Scoring.OfSilhouette.class,
       Scoring.OfAffinities.class,
       AffinityClaims.class,

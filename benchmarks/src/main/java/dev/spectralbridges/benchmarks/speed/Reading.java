@@ -55,13 +55,9 @@ public final class Reading implements Callable<Integer> {
   /** Returns pandas' best time, having checked that both read the same values. */
   private double pandas(Path file) throws IOException, InterruptedException {
     Python.Result result = Objects.requireNonNull(python.run("read", file, RUNS).get("pandas"));
-    double squares = 0;
+    double squares;
     try (Matrix matrix = read(file)) {
-      for (int row = 0; row < matrix.rows(); row++) {
-        for (double value : matrix.row(row)) {
-          squares += value * value;
-        }
-      }
+      squares = Footprint.squares(matrix);
     }
     if (Math.abs(squares / result.score() - 1) > 1e-12) {
       throw new IOException("pandas read other values from " + file);

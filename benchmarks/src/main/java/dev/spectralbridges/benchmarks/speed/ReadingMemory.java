@@ -1,7 +1,5 @@
 package dev.spectralbridges.benchmarks.speed;
 
-import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.io.formats.Tables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,21 +30,6 @@ public final class ReadingMemory implements Callable<Integer> {
       description = "A flag for the JVMs that read (default: -Xmx128m).")
   private List<String> flags = new ArrayList<>(List.of("-Xmx128m"));
 
-  /** The JVM that reads. It prints resident kB before, their peak, and the seconds taken. */
-  public static final class Reader {
-    private Reader() {}
-
-    public static void main(String[] args) throws IOException {
-      long before = Resident.kilobytes();
-      long start = System.nanoTime();
-      try (Matrix matrix = Tables.readMatrix(Path.of(args[0]))) {
-        double seconds = (double) (System.nanoTime() - start) / 1e9;
-        long bytes = matrix.storage().byteSize();
-        System.out.println(before + " " + Resident.peakKilobytes() + " " + seconds + " " + bytes);
-      }
-    }
-  }
-
   @Override
   public Integer call() throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("bridges-memory");
@@ -70,34 +53,16 @@ public final class ReadingMemory implements Callable<Integer> {
 
   /** Prints a row of the table, and returns the rise of resident memory over the matrix's size. */
   private double measure(Path file) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(flags);
-    command.addAll(
-        List.of(
-            "--enable-native-access=ALL-UNNAMED",
-            "-cp",
-            System.getProperty("java.class.path"),
-            Reader.class.getName(),
-            file.toString()));
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    List<String> lines = process.inputReader().lines().toList();
-    if (process.waitFor() != 0) {
-      throw new IOException("reading " + file + " failed; see above");
-    }
-    String[] fields = lines.getLast().split(" ", -1);
-    double before = 1024 * Double.parseDouble(fields[0]);
-    double peak = 1024 * Double.parseDouble(fields[1]);
-    double ratio = (peak - before) / Double.parseDouble(fields[3]);
+    Footprint read = Footprint.of(file, flags);
+    double ratio = (read.peak() - read.before()) / read.matrix();
     System.out.printf(
         "| %s | %.0f MB | %.0f MB | %.0f MB | %.2f× | %s |%n",
         file.getFileName(),
         (double) Files.size(file) / 1e6,
-        before / 1e6,
-        peak / 1e6,
+        read.before() / 1e6,
+        read.peak() / 1e6,
         ratio,
-        Clock.format(Double.parseDouble(fields[2])));
+        Clock.format(read.seconds()));
     return ratio;
   }
 }

@@ -7,6 +7,8 @@ import dev.spectralbridges.io.reading.TableReader;
 import dev.spectralbridges.io.source.Source;
 import dev.spectralbridges.io.table.Annotations;
 import dev.spectralbridges.io.table.Columns;
+import dev.spectralbridges.io.table.DenseSink;
+import dev.spectralbridges.io.table.Missing;
 import dev.spectralbridges.io.table.Roles;
 import dev.spectralbridges.io.table.Selection;
 import dev.spectralbridges.io.table.StreamedRecords;
@@ -60,7 +62,29 @@ public final class ArrayRecords extends StreamedRecords {
               0,
               notices);
     }
-    return TableReader.read(this, selection, notices);
+    return whole && header.type() == ElementType.UINT8
+        ? readBytes(new Annotations(roles), notices)
+        : TableReader.read(this, selection, notices);
+  }
+
+  /** Images, the largest inputs, can have no missing value and need no conversion to doubles. */
+  private Table readBytes(Annotations annotations, List<String> notices) throws IOException {
+    float[] values = new float[header.columns()];
+    try (DenseSink sink =
+        new DenseSink(
+            Missing.ERROR,
+            annotations,
+            values.length,
+            new Storage(true, false, header.rows(), source.storedBytes()))) {
+      for (ByteBuffer row = rows.next(); row != null; row = rows.next()) {
+        byte[] bytes = row.array();
+        for (int i = 0; i < values.length; i++) {
+          values[i] = Byte.toUnsignedInt(bytes[i]);
+        }
+        sink.addComplete(values);
+      }
+      return annotations.finish(sink.finish(List.of(), notices), 0, notices);
+    }
   }
 
   public LabelFile readLabels(@Nullable String column) throws IOException {

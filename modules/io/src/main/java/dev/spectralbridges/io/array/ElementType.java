@@ -36,12 +36,6 @@ enum ElementType {
 
   /** Decodes the first values of a row. */
   void decode(ByteBuffer row, int count, Fields into) {
-    if (this == UINT8) { // Images: the largest inputs get a loop with no dispatch in it.
-      for (int i = 0; i < count; i++) {
-        into.setNumber(i, Byte.toUnsignedInt(row.get(i)));
-      }
-      return;
-    }
     for (int i = 0; i < count; i++) {
       into.setNumber(i, get(row, i));
     }

@@ -8,7 +8,7 @@ import dev.spectralbridges.io.array.NpyHeader;
 import dev.spectralbridges.io.array.Npz;
 import dev.spectralbridges.io.array.VecsHeader;
 import dev.spectralbridges.io.cell.Cells;
-import dev.spectralbridges.io.json.JsonRecords;
+import dev.spectralbridges.io.json.JsonStart;
 import dev.spectralbridges.io.libsvm.LibsvmLines;
 import dev.spectralbridges.io.parquet.ParquetRecords;
 import dev.spectralbridges.io.sheet.Workbook;
@@ -104,7 +104,7 @@ final class Opener<T> {
 
   private T read(Text text) throws IOException {
     NotRead.check(text);
-    if (JsonRecords.recognises(text)) {
+    if (JsonStart.recognises(text)) {
       return purpose.json(text);
     }
     if (ArffRecords.recognises(text)) {

@@ -90,10 +90,6 @@ public final class JsonRecords extends StreamedRecords {
     needed.set(0, columns.count());
   }
 
-  public static boolean recognises(Text text) {
-    return JsonRows.recognises(text);
-  }
-
   private Columns ofArrays(Deque<Fields> sample, @Nullable Boolean header) {
     sample.forEach(row -> row.widen(width));
     Fields first = sample.getFirst();
@@ -327,6 +323,12 @@ public final class JsonRecords extends StreamedRecords {
       switch (parser.nextToken()) {
         case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> list.add(number());
         case VALUE_NULL -> list.add(Double.NaN);
+        case VALUE_STRING -> {
+          list.add(Numbers.parse(parser.getText(), '.'));
+          if (Double.isNaN(list.value(list.count() - 1))) {
+            row.set(column, Fields.Type.OTHER, "");
+          }
+        }
         case START_ARRAY -> depth++;
         case END_ARRAY -> depth--;
         default -> {

@@ -19,22 +19,16 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the rows in JSON: one a line, in an array, or in an array under a key of one object. */
 final class JsonRows implements Closeable {
   private static final int DEEPEST = 200;
 
-  /** So many characters decide whether a text is JSON. */
-  private static final int HEAD = 1 << 16;
-
-  private static final Pattern OBJECT = Pattern.compile("[\\[\\s]*+\\{\\s*+[\"}]");
-  private static final Pattern MORE_FIELDS = Pattern.compile("\\h*+[^\\s\\[]");
-
-  private static final JsonFactory FACTORY =
+  static final JsonFactory FACTORY =
       JsonFactory.builder()
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS) // Python writes NaN.
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_YAML_COMMENTS)
           .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
           .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
           .streamReadConstraints(
@@ -73,32 +67,6 @@ final class JsonRows implements Closeable {
     this.notices = notices;
     shape = shape(text, loneArrayIsRow);
     parser = FACTORY.createParser(text.withoutEnd());
-  }
-
-  /** A table may start with a bracket too, as in {@code [mm],[kg]} or NumPy's {@code [1. 2.]}. */
-  static boolean recognises(Text text) {
-    String start = text.start().stripLeading();
-    if (text.dialect().separator() != null || !(start.startsWith("[") || start.startsWith("{"))) {
-      return false;
-    }
-    if (OBJECT.matcher(start).lookingAt()) {
-      return true;
-    }
-    // A first array that is valid, and is not followed by more fields of a table.
-    String head = start.substring(0, Math.min(start.length(), HEAD));
-    try (JsonParser ahead = FACTORY.createParser(head)) {
-      JsonToken token = ahead.nextToken();
-      while (token != JsonToken.END_ARRAY && ahead.currentLocation().getCharOffset() < HEAD / 2) {
-        token = ahead.nextToken();
-      }
-      return !ahead.getParsingContext().inRoot()
-          || !MORE_FIELDS
-              .matcher(head.substring((int) ahead.currentLocation().getCharOffset()))
-              .lookingAt();
-    } catch (IOException e) {
-      return e instanceof StreamConstraintsException
-          || String.valueOf(e.getMessage()).contains("end-of-input");
-    }
   }
 
   /** Looks at the first value, as far as the start of the text holds it. */

@@ -29,8 +29,7 @@ final class ColumnCursor implements AutoCloseable {
     this.spelled = spelled;
   }
 
-  /** Puts the next row's value into a field. */
-  void read(Fields row, int field) throws IOException {
+  private void advance() throws IOException {
     if (left-- == 0) {
       close();
       part = parts.next();
@@ -38,6 +37,22 @@ final class ColumnCursor implements AutoCloseable {
       stored = part.stored().get(column);
       leaves = stored == null ? List.of() : part.file().open(stored);
     }
+  }
+
+  /** Reads the next values of a column that holds numbers in every part. */
+  void read(double[] into, int count) throws IOException {
+    for (int at = 0; at < count; ) {
+      advance();
+      int run = (int) Math.min(count - at, left + 1);
+      leaves.getFirst().read(into, at, at + run);
+      left -= run - 1;
+      at += run;
+    }
+  }
+
+  /** Puts the next row's value into a field. */
+  void read(Fields row, int field) throws IOException {
+    advance();
     for (Leaf leaf : leaves) {
       leaf.next();
       values += leaf.to - leaf.from;

@@ -111,6 +111,18 @@ final class Leaf implements AutoCloseable {
     }
   }
 
+  /** Reads the next rows of a column of single numbers. */
+  void read(double[] into, int first, int end) throws IOException {
+    for (int at = first; at < end; ) {
+      if (row == rows) {
+        nextBatch();
+      }
+      for (int last = Math.min(rows, row + end - at); row < last; row++) {
+        into[at++] = number(row);
+      }
+    }
+  }
+
   private void nextBatch() throws IOException {
     if (!reader.nextBatch()) {
       throw Thread.currentThread().isInterrupted()

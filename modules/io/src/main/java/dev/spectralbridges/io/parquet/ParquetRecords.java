@@ -101,6 +101,7 @@ public final class ParquetRecords implements Records {
                   .filter(
                       column ->
                           !spelled.get(column)
+                              && column < columns().ownCount()
                               && parts.inAll(column, stored -> stored.type() == Fields.Type.NUMBER))
                   .toArray();
           StagedColumns numbers =

@@ -53,13 +53,12 @@ final class StagedColumns implements AutoCloseable {
   }
 
   private void stage(Parts parts, int i) throws IOException {
-    Fields value = new Fields(1);
+
     try (ColumnCursor cursor = new ColumnCursor(parts, columns[i], false)) {
       for (long first = 0; first < rows; first += blockRows) {
         int count = (int) Math.min(blockRows, rows - first);
-        for (int at = 0; at < count; at++) {
-          cursor.read(value, 0);
-          block[i][at] = value.number(0);
+        cursor.read(block[i], count);
+        for (int at = 0; narrow[i] && at < count; at++) {
           floats[at] = (float) block[i][at];
         }
         spool.append(buffer(i), count * width(i));

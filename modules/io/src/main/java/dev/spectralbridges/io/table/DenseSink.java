@@ -55,6 +55,11 @@ public final class DenseSink implements AutoCloseable {
     }
   }
 
+  /** Adds a row of a file whose rows are never skipped or filled in. */
+  public void addComplete(float[] row) {
+    builder.add(row);
+  }
+
   /** Returns the matrix, whose features have these names, or none. */
   public Matrix finish(List<String> names, List<String> notices) throws IOException {
     if (filler != null) {
