@@ -43,6 +43,7 @@ public final class Seeds {
     }
   }
 
+  @SuppressWarnings("StringConcatToTextBlock") // One line for each file.
   static List<byte[]> of(Parser parser) throws IOException {
     return switch (parser) {
       case NPY ->

@@ -3,6 +3,8 @@ package dev.spectralbridges.features;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.MatrixBuilder;
 import dev.spectralbridges.serving.features.DensePointMap;
+import dev.spectralbridges.serving.format.ModelFile;
+import dev.spectralbridges.serving.model.CellModel;
 
 /**
  * Copies rows as a model's preprocessing leaves them, so that they can be scored where the model
@@ -12,8 +14,12 @@ public final class ModelSpace {
   private final FeatureMap map;
   private final double step;
 
-  /** Takes a model's map. The shortening of wide rows only saves time, and is left out. */
-  public ModelSpace(DensePointMap plain) {
+  /**
+   * Takes what saves a model of Spectral Bridges. The shortening of wide rows only saves time, and
+   * is left out.
+   */
+  public ModelSpace(ModelFile.Writer model) {
+    DensePointMap plain = CellModel.of(model).finder().denseMap();
     map = new FeatureMap(plain.withoutSketch());
     step = plain.inputs().provenance().step();
   }

@@ -19,7 +19,6 @@ import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.features.ModelSpace;
 import dev.spectralbridges.io.table.Labels;
-import dev.spectralbridges.serving.model.CellModel;
 import dev.spectralbridges.validation.Affinities;
 import dev.spectralbridges.validation.Agreement;
 import dev.spectralbridges.validation.Validator;
@@ -190,8 +189,7 @@ public final class ScoreCommand implements Command {
           List.of("the indices use the preprocessing that is given here, not the model's"),
           console);
     }
-    ModelSpace space =
-        model == null || own ? null : new ModelSpace(CellModel.of(model::save).finder().denseMap());
+    ModelSpace space = model == null || own ? null : new ModelSpace(model::save);
     try (Matrix copy = space == null ? null : space.copy(points)) {
       Matrix seen = copy == null ? points : copy;
       boolean units = space == null || space.hasUnits();

@@ -16,15 +16,19 @@ public final class Memory {
     }
   }
 
+  /** The share of the heap that one piece of work may take. */
+  private static final double USABLE = 0.9;
+
   private Memory() {}
 
   /** Throws {@link IllegalArgumentException} if the heap can never hold this many bytes. */
   public static void requireHeap(double bytes, String work) {
     long limit = Runtime.getRuntime().maxMemory();
-    if (bytes > 0.9 * limit) {
+    if (bytes > USABLE * limit) {
       throw new Refusal(
-          "%s needs about %s of heap memory, but the JVM has %s; ask for less or raise -Xmx"
-              .formatted(work, describe(bytes), describe((double) limit)));
+          "%s needs about %s of heap memory, but only %s of the JVM's %s can be used; ask for less or raise -Xmx"
+              .formatted(
+                  work, describe(bytes), describe(USABLE * limit), describe((double) limit)));
     }
   }
 

@@ -69,7 +69,8 @@ public final class ArrayRecords extends StreamedRecords {
 
   /** Images, the largest inputs, can have no missing value and need no conversion to doubles. */
   private Table readBytes(Annotations annotations, List<String> notices) throws IOException {
-    float[] values = new float[header.columns()];
+    byte[] bytes = new byte[header.columns()];
+    float[] values = new float[bytes.length];
     try (DenseSink sink =
         new DenseSink(
             Missing.ERROR,
@@ -77,7 +78,7 @@ public final class ArrayRecords extends StreamedRecords {
             values.length,
             new Storage(true, false, header.rows(), source.storedBytes()))) {
       for (ByteBuffer row = rows.next(); row != null; row = rows.next()) {
-        byte[] bytes = row.array();
+        row.get(0, bytes);
         for (int i = 0; i < values.length; i++) {
           values[i] = Byte.toUnsignedInt(bytes[i]);
         }

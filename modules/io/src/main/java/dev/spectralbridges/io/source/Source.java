@@ -11,6 +11,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.CloseShieldInputStream;
@@ -104,9 +105,8 @@ public final class Source implements Closeable {
   public static IOException failure(Path file, Exception cause) {
     String reason =
         cause instanceof UncheckedIOException wrapped
-                && wrapped.getCause() instanceof IOException inner
-                && inner.toString().equals(cause.getMessage())
-            ? inner.getMessage()
+                && String.valueOf(wrapped.getCause()).equals(cause.getMessage())
+            ? Objects.requireNonNull(wrapped.getCause()).getMessage()
             : cause.getMessage();
     return new IOException(
         (isStandardInput(file) ? "standard input" : file) + ": " + reason, cause);

@@ -22,6 +22,7 @@ class TextFormatsTest {
   @TempDir Path folder;
 
   /** Backquotes stand for double quotes. */
+  @SuppressWarnings("StringConcatToTextBlock") // One line for each file.
   static List<String> spellings() {
     return List.of(
         "[[1.5,-2],[3,4.25],[5,6]]",
