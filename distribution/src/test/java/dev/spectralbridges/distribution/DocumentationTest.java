@@ -25,11 +25,18 @@ class DocumentationTest {
 
   @TempDir private Path folder;
 
-  /** Leaves out the page on Spark, whose examples need Spark and are tested in its module. */
+  /**
+   * Leaves out the page on Spark, which is tested in its module, and the tutorial, which {@link
+   * TutorialIT} follows.
+   */
   private static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
       return Stream.concat(Stream.of(ROOT.resolve("README.md")), docs.sorted())
-          .filter(file -> file.toString().endsWith(".md") && !file.endsWith("docs/spark.md"))
+          .filter(
+              file ->
+                  file.toString().endsWith(".md")
+                      && !file.endsWith("docs/spark.md")
+                      && !file.endsWith("docs/tutorial.md"))
           .toList();
     }
   }

@@ -34,11 +34,10 @@ public final class BridgeFit implements Clustering {
   private final Embedding embedding;
   private final Map<Stage, Duration> stageTimes;
   private final List<String> notices;
-  private final @Nullable Trust trust;
+  private final Trust trust;
   private final @Nullable Succession succession;
 
-  BridgeFit(
-      Outcome outcome, @Nullable Trust trust, @Nullable Succession succession, Monitor monitor) {
+  BridgeFit(Outcome outcome, Trust trust, @Nullable Succession succession, Monitor monitor) {
     this.succession = succession;
     this.trust = trust;
     CellTable table =
@@ -179,14 +178,12 @@ public final class BridgeFit implements Clustering {
    * option of the bridges was given, since no jury then sits.
    */
   public double trust() {
-    return trust == null ? Double.NaN : trust.value();
+    return trust.value();
   }
 
   /** Returns one plain sentence on what decided the clusters. Its words may change. */
   public String reason() {
-    return trust == null
-        ? "The bridges between cells decided alone, since one of their options was given."
-        : trust.reason();
+    return trust.reason();
   }
 
   /** Returns what became of the clusters of the previous model, if one was given. */

@@ -169,6 +169,10 @@ public final class BridgeModel implements ClusterModel {
     return new Predictions(table, cellOfRow, remoteness);
   }
 
+  CellModel stored() {
+    return cells;
+  }
+
   CellTable table() {
     return table;
   }

@@ -89,7 +89,7 @@ public final class SpectralBridges implements Clusterer {
   private BridgeFit solve(Session session) {
     checkPrevious(session);
     if (!options.areDefault()) {
-      return finish(Fitter.fit(session, options), null, null, session);
+      return finish(Fitter.fit(session, options), Trust.withoutJury(), null, session);
     }
     Jury.Judgement judgement = Jury.fit(session, options, extras.noise());
     return finish(judgement.outcome(), judgement.trust(), judgement.evidence(), session);
@@ -102,7 +102,7 @@ public final class SpectralBridges implements Clusterer {
   }
 
   private BridgeFit finish(
-      Outcome found, @Nullable Trust trust, @Nullable Evidence evidence, Session session) {
+      Outcome found, Trust trust, @Nullable Evidence evidence, Session session) {
     Outcome outcome = extras.addTo(found, evidence, session);
     Succession succession = previous == null ? null : previous.followedBy(outcome, session);
     return new BridgeFit(outcome, trust, succession, session.monitor());
@@ -185,7 +185,8 @@ public final class SpectralBridges implements Clusterer {
         session -> {
           checkPrevious(session);
           CellTrials trials = CellTrials.run(session, options, runs, candidates);
-          return new CellSelection(trials, finish(trials.outcome(), null, null, session));
+          return new CellSelection(
+              trials, finish(trials.outcome(), Trust.withoutJury(), null, session));
         });
   }
 

@@ -15,11 +15,7 @@ public final class Fitter {
 
   /** Fits rows of this JVM, and chooses k if the options lack it. */
   public static Outcome fit(Session session, BridgesOptions options) {
-    Rows rows = LocalRows.of(session, session.random());
-    if (options.clusters() > 0) {
-      return fit(session, options, rows);
-    }
-    return fit(session, options, rows, chooseK(session, options), 0.45);
+    return fit(session, options, LocalRows.of(session, session.random()));
   }
 
   /** Returns the k that ranks first, and says so. That is half of the fit. */
@@ -33,9 +29,14 @@ public final class Fitter {
     return "No number of clusters was given; using k = " + k + ", which ranks first.";
   }
 
-  /** Fits any rows, for a k that the options give. The session may hold just a sample of them. */
+  /**
+   * Fits any rows. The session may hold just a sample of them, from which k is chosen if the
+   * options lack it.
+   */
   public static Outcome fit(Session session, BridgesOptions options, Rows rows) {
-    return fit(session, options, rows, options.clusters(), 0.95);
+    return options.clusters() > 0
+        ? fit(session, options, rows, options.clusters(), 0.95)
+        : fit(session, options, rows, chooseK(session, options), 0.45);
   }
 
   private static Outcome fit(

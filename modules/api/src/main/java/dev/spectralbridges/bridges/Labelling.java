@@ -61,6 +61,18 @@ public final class Labelling {
     return weighted ? outcome.with(table, remoteness(outcome, session)) : outcome;
   }
 
+  /**
+   * Takes cells that were learnt from a sample, and gives them the radii and the numbers that all
+   * rows call for.
+   */
+  public static Outcome recounted(Outcome outcome, CellSurvey survey) {
+    CellTable table =
+        outcome.table().withRadii(radii(outcome.locator().centres(), survey.farthest()));
+    return outcome.with(
+        numbered(table, survey.rows(), Arrays.stream(survey.rows()).sum(), new float[0], List.of()),
+        new float[0]);
+  }
+
   /** Returns the remoteness of every row. */
   public static float[] remoteness(Outcome outcome, Session session) {
     int[] cellOfRow = outcome.cellOfRow();

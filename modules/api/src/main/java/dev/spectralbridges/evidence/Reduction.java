@@ -1,9 +1,6 @@
 package dev.spectralbridges.evidence;
 
 import dev.spectralbridges.data.internal.Memory;
-import dev.spectralbridges.kernels.cells.Centres;
-import dev.spectralbridges.kernels.cells.Tessellation;
-import dev.spectralbridges.kernels.cells.Tessellator;
 import dev.spectralbridges.kernels.rows.OrderStatistics;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
@@ -14,13 +11,10 @@ import java.util.stream.IntStream;
 /**
  * Step 1: a sample of bounded size, in which a rare far group survives.
  *
- * <p>One pass puts every row in a stratum, by its nearest pivot and a ring of distance around that.
- * A stratum that the sample hardly met is drawn from again, and its rows weigh accordingly less.
+ * <p>One pass puts every row in one of the {@link Strata}. A stratum that the sample hardly met is
+ * drawn from again, and its rows weigh accordingly less.
  */
 public final class Reduction {
-  private static final int PIVOTS = 16;
-  private static final int RINGS = 64;
-  private static final int ROWS_PER_STRATUM = 16;
 
   /** Beside an ordinary weight, one of this share counts as none. */
   private static final double NEGLIGIBLE = 1e-9;
@@ -36,8 +30,13 @@ public final class Reduction {
   }
 
   /** Returns the size of the sample. More columns take more rows to show where data are thin. */
-  private static int size(int columns, int k) {
+  public static int size(int columns, int k) {
     return Math.clamp(100L * k, Math.clamp(1000L * columns, 10_000, 60_000), 1 << 24);
+  }
+
+  /** Tells whether rows are too few for a sample of this size to be worth drawing. */
+  public static boolean takesAll(long rows, int size) {
+    return rows <= size + size / 4;
   }
 
   /** Refuses a fit whose sample, with its neighbours and views, the heap cannot hold. */
@@ -78,7 +77,7 @@ public final class Reduction {
   private Docket draw(int k) {
     int size = size(all.columns(), k);
     Points.Draw draw =
-        all.count() <= size + size / 4
+        takesAll(all.count(), size)
             ? all.draw(all.count(), random)
             : withRareRows(all.draw(size, random));
     Docket docket = fold(draw);
@@ -95,76 +94,40 @@ public final class Reduction {
   }
 
   private Points.Draw withRareRows(Points.Draw plain) {
-    short[] strata = strata(all.select(plain.points()));
-    int[] met = new int[PIVOTS * RINGS];
+    short[] strata = Strata.around(all.select(plain.points()), random, workers).of(all, workers);
+    int[] met = new int[Strata.COUNT];
     for (int point : plain.points()) {
       met[strata[point]]++;
     }
-    int[][] reservoirs = new int[met.length][ROWS_PER_STRATUM];
+    int[][] reservoirs = new int[met.length][Strata.ROWS];
     int[] seen = new int[met.length];
     for (int point = 0; point < strata.length; point++) {
       int stratum = strata[point];
-      if (met[stratum] < ROWS_PER_STRATUM) {
-        int slot =
-            seen[stratum] < ROWS_PER_STRATUM ? seen[stratum] : random.nextInt(seen[stratum] + 1);
+      if (met[stratum] < Strata.ROWS) {
+        int slot = seen[stratum] < Strata.ROWS ? seen[stratum] : random.nextInt(seen[stratum] + 1);
         seen[stratum]++;
-        if (slot < ROWS_PER_STRATUM) {
+        if (slot < Strata.ROWS) {
           reservoirs[stratum][slot] = point;
         }
       }
     }
-    int[] points = new int[plain.points().length + met.length * ROWS_PER_STRATUM];
+    int[] points = new int[plain.points().length + met.length * Strata.ROWS];
     double[] weights = new double[points.length];
     int count = 0;
     for (int i = 0; i < plain.points().length; i++) {
-      if (met[strata[plain.points()[i]]] >= ROWS_PER_STRATUM) {
+      if (met[strata[plain.points()[i]]] >= Strata.ROWS) {
         points[count] = plain.points()[i];
         weights[count++] = plain.weights()[i];
       }
     }
     for (int stratum = 0; stratum < met.length; stratum++) {
-      int drawn = Math.min(seen[stratum], ROWS_PER_STRATUM);
+      int drawn = Math.min(seen[stratum], Strata.ROWS);
       for (int slot = 0; slot < drawn; slot++) {
         points[count] = reservoirs[stratum][slot];
         weights[count++] = all.weight(reservoirs[stratum][slot]) * seen[stratum] / drawn;
       }
     }
     return new Points.Draw(Arrays.copyOf(points, count), Arrays.copyOf(weights, count));
-  }
-
-  /**
-   * Ring 0 holds most rows of the sample, and each further ring reaches 2^¼ times as far at first.
-   */
-  private short[] strata(Points sample) {
-    int d = all.columns();
-    Points few = sample.sample(1024, random).weighted(null);
-    Tessellator kMeans = new Tessellator(few, 0, workers);
-    Tessellation cells =
-        kMeans.refine(kMeans.seed(PIVOTS, few.count(), random), PIVOTS, 2, _ -> {});
-    double[] distances = new double[few.count()];
-    cells.forEachDistance(few, workers, (point, distance) -> distances[point] = distance);
-    double[] apart = Arrays.stream(distances).filter(distance -> distance > 0).toArray();
-    double unit = apart.length == 0 ? 1 : 1 / OrderStatistics.quantile(apart, 0.9);
-    Centres pivots = cells.centres();
-    short[] strata = new short[all.count()];
-    workers.forEach(
-        all.blocks(),
-        () -> pivots.new Search(all.blockRows()),
-        (search, block) -> {
-          int count = all.loadBlock(block, search.rows);
-          int[] nearest = new int[count];
-          search.assign(count, nearest, 0);
-          for (int r = 0; r < count; r++) {
-            double ratio = unit * pivots.distance(search.rows, r * d, nearest[r]);
-            strata[block * all.blockRows() + r] = (short) (nearest[r] * RINGS + ring(ratio));
-          }
-        });
-    return strata;
-  }
-
-  private static int ring(double squaredRatio) {
-    int halfOctaves = Math.getExponent(squaredRatio * squaredRatio) + 1;
-    return Math.clamp(halfOctaves <= 16 ? halfOctaves : 8 + halfOctaves / 2, 0, RINGS - 1);
   }
 
   /** Adds the first rows that differ, when the sample has too few for k clusters. */

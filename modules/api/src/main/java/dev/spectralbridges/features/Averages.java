@@ -7,6 +7,7 @@ import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.serving.features.Inputs;
 import dev.spectralbridges.serving.features.Provenance;
+import org.jspecify.annotations.Nullable;
 
 /** The means and medians of a matrix's columns, which a model keeps to fill gaps with. */
 final class Averages {
@@ -19,7 +20,8 @@ final class Averages {
   private Averages() {}
 
   /** Returns what a model knows of a matrix's columns. A sparse matrix has no gaps to fill. */
-  static Inputs of(Matrix matrix, Provenance provenance, Workers workers) {
+  static Inputs of(
+      Matrix matrix, double @Nullable [] weights, Provenance provenance, Workers workers) {
     int d = matrix.columns();
     double[] means = new double[matrix.isSparse() ? 0 : d];
     double[] medians = new double[means.length];
@@ -35,11 +37,14 @@ final class Averages {
           () -> new double[rows.length],
           (values, j) -> {
             double sum = 0;
+            double mass = 0;
             for (int at = 0; at < values.length; at++) {
               values[at] = columns[j * values.length + at];
-              sum += values[at];
+              double weight = weights == null ? 1 : weights[rows[at]];
+              sum += weight * values[at];
+              mass += weight;
             }
-            means[j] = matrix.origin(j) + matrix.unit(j) * (sum / values.length);
+            means[j] = matrix.origin(j) + matrix.unit(j) * (mass > 0 ? sum / mass : 0);
             double lower = OrderStatistics.kthSmallest(values, (values.length - 1) / 2);
             medians[j] =
                 matrix.origin(j)

@@ -33,6 +33,7 @@ public final class Features implements AutoCloseable {
   private final double[] origin;
   private final double[] unit;
   private final Matrix matrix;
+  private final double @Nullable [] weights;
   private final Map<String, String> kept;
   private final double[] inputOrigin;
   private final double[] inputUnit;
@@ -50,6 +51,7 @@ public final class Features implements AutoCloseable {
     this.kept = kept;
     rows = new StoredRows(matrix, weights, options.standardize(), workers);
     this.matrix = matrix;
+    this.weights = weights;
     inputOrigin = rows.origin;
     inputUnit = rows.unit;
     Checks.option(
@@ -125,7 +127,7 @@ public final class Features implements AutoCloseable {
       map =
           new FeatureMap(
               new DensePointMap(
-                  Averages.of(matrix, new Provenance(kept, step()), workers),
+                  Averages.of(matrix, weights, new Provenance(kept, step()), workers),
                   inputOrigin,
                   inputUnit,
                   rows.steps));

@@ -15,7 +15,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Principal axes of sparse rows, by randomised subspace iteration. */
-final class SparsePca {
+public final class SparsePca {
   private static final int SPARE_AXES = 12;
   private static final int ITERATIONS = 7;
 
@@ -38,12 +38,17 @@ final class SparsePca {
     this.workers = workers;
     normalizes = options.normalize();
     int d = matrix.columns();
-    Memory.requireHeap(
-        24.0 * d * (options.components() + SPARE_AXES + 4), "PCA of " + d + " sparse columns");
+    requireMemory(d, options.components());
     SparseMap.Fitted fitted = SparseMap.fit(matrix, weights, options, Map.of(), workers);
     factor = fitted.map().factor;
     unit = fitted.map().step();
     means = fitted.means();
+  }
+
+  /** Refuses a projection whose axes the heap cannot hold. */
+  public static void requireMemory(int columns, int components) {
+    Memory.requireHeap(
+        24.0 * columns * (components + SPARE_AXES + 4), "PCA of " + columns + " sparse columns");
   }
 
   /** Returns the length in the caller's units of a projected step of 1. */

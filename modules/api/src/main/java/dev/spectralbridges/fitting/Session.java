@@ -96,7 +96,7 @@ public final class Session {
 
   private Map<String, String> kept() {
     Map<String, String> kept = new HashMap<>(settings.kept());
-    if (weights != null && !kept.isEmpty()) {
+    if (weights != null && !kept.isEmpty() && !kept.containsKey("weights")) {
       kept.put("weights", "given");
     }
     return kept;

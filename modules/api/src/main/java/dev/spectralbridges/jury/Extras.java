@@ -12,19 +12,54 @@ import dev.spectralbridges.kernels.cells.Tessellation;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.serving.model.CellTable;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a fit adds to its cells if asked: limits beyond which rows are noise, and levels. */
 public record Extras(boolean noise, boolean levels) {
+  /** Counts all rows of a fit, wherever they lie. */
+  public interface Counter {
+    long rows();
+
+    /**
+     * Returns the rows in each cell that are within its limit of remoteness; all, without limits.
+     */
+    long[] within(float[] limits);
+  }
+
   /**
-   * Returns the outcome with those.
+   * Returns the outcome with those, for the rows of the session.
    *
    * @param known the evidence of the fit, if it had any
    */
   public Outcome addTo(Outcome outcome, @Nullable Evidence known, Session session) {
+    float[] remoteness = noise ? Labelling.remoteness(outcome, session) : new float[0];
+    int[] cellOfRow = outcome.cellOfRow();
+    Counter own =
+        new Counter() {
+          @Override
+          public long rows() {
+            return cellOfRow.length;
+          }
+
+          @Override
+          public long[] within(float[] limits) {
+            long[] rows = new long[outcome.cellCentres().length];
+            for (int row = 0; row < cellOfRow.length; row++) {
+              rows[cellOfRow[row]] +=
+                  limits.length == 0 || remoteness[row] <= limits[cellOfRow[row]] ? 1 : 0;
+            }
+            return rows;
+          }
+        };
+    return addTo(outcome.with(outcome.table(), remoteness), known, session, own);
+  }
+
+  /** Returns the outcome with those, for rows of which the session may hold just a sample. */
+  public Outcome addTo(
+      Outcome outcome, @Nullable Evidence known, Session session, Counter counter) {
     if (!noise && !levels) {
       return outcome;
     }
@@ -41,10 +76,9 @@ public record Extras(boolean noise, boolean levels) {
         groups = levels ? Levels.of(evidence, cells, table, workers) : groups;
         limits = noise ? Noise.limits(evidence, cells, table, workers) : limits;
       }
-      float[] remoteness = noise ? Labelling.remoteness(outcome, session) : new float[0];
-      long[] rows = keptRows(outcome, remoteness, limits);
+      long[] rows = keptRows(table, limits, counter);
       return outcome.with(
-          Labelling.numbered(table, rows, outcome.cellOfRow().length, limits, groups), remoteness);
+          Labelling.numbered(table, rows, counter.rows(), limits, groups), new float[0]);
     }
   }
 
@@ -60,19 +94,15 @@ public record Extras(boolean noise, boolean levels) {
   }
 
   /** Counts the rows in each cell that are no noise. A cluster that would have none keeps all. */
-  private static long[] keptRows(Outcome outcome, float[] remoteness, float[] limits) {
-    int[] cellOfRow = outcome.cellOfRow();
-    CellTable table = outcome.table();
-    IntPredicate within = row -> limits.length == 0 || remoteness[row] <= limits[cellOfRow[row]];
+  private static long[] keptRows(CellTable table, float[] limits, Counter counter) {
+    long[] rows = counter.within(limits);
     boolean[] hasRows = new boolean[table.clusters()];
-    IntStream.range(0, cellOfRow.length)
-        .filter(within)
-        .forEach(row -> hasRows[table.cluster(cellOfRow[row])] = true);
-    IntStream.range(0, limits.length)
-        .filter(cell -> !hasRows[table.cluster(cell)])
-        .forEach(cell -> limits[cell] = 1);
-    long[] rows = new long[outcome.cellCentres().length];
-    IntStream.range(0, cellOfRow.length).filter(within).forEach(row -> rows[cellOfRow[row]]++);
-    return rows;
+    IntStream.range(0, rows.length)
+        .filter(cell -> rows[cell] > 0)
+        .forEach(cell -> hasRows[table.cluster(cell)] = true);
+    int[] bare =
+        IntStream.range(0, limits.length).filter(cell -> !hasRows[table.cluster(cell)]).toArray();
+    Arrays.stream(bare).forEach(cell -> limits[cell] = 1);
+    return bare.length == 0 ? rows : counter.within(limits);
   }
 }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** The default fit: reduce, look for islands, hear the jurors of few or of many columns, distil. */
 public final class Jury {
   /** Wide rows are shortened to this many values, or to a few more than k, up to the widest. */
-  private static final int WIDTH = 64;
+  public static final int WIDTH = 64;
 
   private static final int WIDEST = 256;
 

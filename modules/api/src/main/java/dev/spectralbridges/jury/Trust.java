@@ -53,6 +53,14 @@ public record Trust(double agreement, double separation, String reason) {
     return sum / Arrays.stream(volumes).sum();
   }
 
+  /** Stands for the trust of a fit in which no jury sat. */
+  public static Trust withoutJury() {
+    return new Trust(
+        Double.NaN,
+        Double.NaN,
+        "The bridges between cells decided alone, since one of their options was given.");
+  }
+
   /** Returns the measure, from 0 to 1. */
   public double value() {
     return agreement * separation;

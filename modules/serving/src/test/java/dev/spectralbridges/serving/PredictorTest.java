@@ -109,7 +109,7 @@ class PredictorTest {
     assertSays("column 'b' is missing", refusal, () -> predictor.predict(Map.of("a", 1)));
     assertSays("has 2 columns", refusal, () -> predictor.predict(new float[2]));
     assertSays(
-        "row 1 (counted from 0): column 2",
+        "row 1 (counted from 0): column 'größe' is NaN",
         refusal,
         () -> predictor.predict(new double[][] {new double[6], {0, 0, Double.NaN, 0, 0, 0}}));
     assertSays("no levels", refusal, () -> predictor.assess(new double[6]).cluster(0));

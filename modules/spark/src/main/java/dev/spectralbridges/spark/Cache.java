@@ -1,36 +1,39 @@
 package dev.spectralbridges.spark;
 
-import dev.spectralbridges.features.FeatureMap;
-import dev.spectralbridges.serving.format.ModelFile;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.spectralbridges.fitting.Session;
 import java.util.List;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of one fit in Spark's cache: as they were given until the preprocessing is known, so
- * that the source is read once, and as floats from the first pass after that.
+ * The rows of one fit in Spark's cache, so that the source is read once. They stay as they were
+ * given, unless many passes follow the preprocessing.
  */
 final class Cache implements AutoCloseable {
-  private static final String KIND = "features";
 
   private final String features;
   private final JavaRDD<RawBlock> raw;
   private @Nullable JavaRDD<Block> blocks;
+  private @Nullable Broadcast<Parcel<PortableMap>> map;
+  private boolean replacesRaw;
   private boolean holdsRaw = true;
 
   Cache(Dataset<?> dataset, String features, String weights) {
     this.features = features;
     Dataset<Row> chosen =
         weights.isEmpty() ? dataset.select(features) : dataset.select(features, weights);
-    raw = keep(chosen.javaRDD().mapPartitions(rows -> RawBlock.pack(rows, features, weights)));
+    raw =
+        keep(
+            chosen
+                .javaRDD()
+                .mapPartitionsWithIndex(
+                    (index, rows) -> RawBlock.pack(index, rows, features, weights), false));
   }
 
   private static <T> JavaRDD<T> keep(JavaRDD<T> rdd) {
@@ -41,24 +44,20 @@ final class Cache implements AutoCloseable {
     return raw;
   }
 
-  void preprocess(FeatureMap map, double weightUnit) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try {
-      ModelFile.write(out, KIND, map::write);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    byte[] bytes = out.toByteArray();
-    String name = features;
-    blocks =
-        keep(
-            raw.map(
-                block ->
-                    block.preprocess(
-                        ModelFile.read(
-                            new ByteArrayInputStream(bytes), "the task", KIND, FeatureMap::read),
-                        weightUnit,
-                        name)));
+  /**
+   * Sets the preprocessing to that of a session.
+   *
+   * @param kept whether so many passes will follow that the preprocessed rows should take the place
+   *     of the others
+   */
+  void preprocess(Session session, boolean kept) {
+    Broadcast<Parcel<PortableMap>> shared =
+        JavaSparkContext.fromSparkContext(raw.context())
+            .broadcast(new Parcel<>(new PortableMap(session, features)));
+    map = shared;
+    JavaRDD<Block> mapped = raw.flatMap(block -> shared.value().content().apply(block));
+    blocks = kept ? keep(mapped) : mapped;
+    replacesRaw = kept;
   }
 
   /** Returns the total of each sum over the preprocessed rows. */
@@ -67,7 +66,9 @@ final class Cache implements AutoCloseable {
       return List.of();
     }
     List<T> totals = TreeAggregation.total(Objects.requireNonNull(blocks), sums);
-    releaseRaw();
+    if (replacesRaw) {
+      releaseRaw();
+    }
     return totals;
   }
 
@@ -81,8 +82,11 @@ final class Cache implements AutoCloseable {
   @Override
   public void close() {
     releaseRaw();
-    if (blocks != null) {
+    if (blocks != null && replacesRaw) {
       blocks.unpersist(false);
+    }
+    if (map != null) {
+      map.unpersist(false);
     }
   }
 }

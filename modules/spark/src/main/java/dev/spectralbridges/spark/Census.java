@@ -13,12 +13,13 @@ import org.apache.spark.api.java.JavaRDD;
  * The size of a dataset, and the sample that can be drawn once it is known.
  *
  * @param rows the rows of positive weight
+ * @param stored the number of values that all rows store
  */
-record Census(long rows, double weight, int columns) implements Serializable {
+record Census(long rows, long allRows, double weight, int columns, long stored)
+    implements Serializable {
   /** A sampled row, with the weight of the rows that it stands for. */
-  @SuppressWarnings("ArrayRecordComponent") // Nothing changes or compares the array.
   @DefaultSerializer(JavaSerializer.class)
-  record Drawn(double[] values, double weight) implements Serializable {}
+  record Drawn(Point point, double weight) implements Serializable {}
 
   private record Counting(String features) implements TreeAggregation.Sum<RawBlock, Census> {
     @Override
@@ -29,18 +30,23 @@ record Census(long rows, double weight, int columns) implements Serializable {
         rows += block.weight(row) > 0 ? 1 : 0;
         weight += block.weight(row);
       }
-      return new Census(rows, weight, block.columns());
+      return new Census(rows, block.count(), weight, block.columns(), block.values().length);
     }
 
     @Override
     public Census add(Census first, Census second) {
       ColumnChecks.requireLength(features, second.columns, first.columns);
-      return new Census(first.rows + second.rows, first.weight + second.weight, first.columns);
+      return new Census(
+          first.rows + second.rows,
+          first.allRows + second.allRows,
+          first.weight + second.weight,
+          first.columns,
+          first.stored + second.stored);
     }
 
     @Override
     public double bytes() {
-      return 20;
+      return 36;
     }
   }
 

@@ -2,12 +2,18 @@ package dev.spectralbridges.spark;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.spark.ml.attribute.AttributeGroup;
+import org.apache.spark.ml.attribute.NominalAttribute;
 import org.apache.spark.ml.linalg.SQLDataTypes;
+import org.apache.spark.ml.linalg.SparseVector;
 import org.apache.spark.ml.linalg.Vector;
+import org.apache.spark.sql.internal.SQLConf;
 import org.apache.spark.sql.types.ArrayType;
 import org.apache.spark.sql.types.DataType;
 import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.Metadata;
 import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 import scala.collection.Seq;
@@ -37,7 +43,11 @@ final class ColumnChecks {
     }
   }
 
-  static StructType withOutputs(SpectralBridgesParams params, StructType schema) {
+  /**
+   * Returns the schema with the columns that a model adds. The number of clusters is 0 if it is not
+   * known yet.
+   */
+  static StructType withOutputs(SpectralBridgesParams params, StructType schema, int clusters) {
     DataType type = type(schema, params.getFeaturesCol());
     if (!type.equals(SQLDataTypes.VectorType())
         && !(type instanceof ArrayType array
@@ -46,8 +56,32 @@ final class ColumnChecks {
           params.getFeaturesCol(),
           "must hold vectors, or arrays of floats or doubles, not " + type.simpleString());
     }
-    StructType labelled = add(schema, params.getPredictionCol(), DataTypes.IntegerType);
-    return add(labelled, params.getConfidenceCol(), DataTypes.DoubleType);
+    Metadata nominal =
+        clusters == 0
+            ? Metadata.empty()
+            : NominalAttribute.defaultAttr()
+                .withName(
+                    params.getPredictionCol().isEmpty() ? "cluster" : params.getPredictionCol())
+                .withNumValues(clusters)
+                .toMetadata();
+    StructType labelled = add(schema, params.getPredictionCol(), DataTypes.IntegerType, nominal);
+    StructType trusted =
+        add(labelled, params.getConfidenceCol(), DataTypes.DoubleType, Metadata.empty());
+    return params.getLevels()
+        ? add(
+            trusted,
+            params.getLevelsCol(),
+            DataTypes.createArrayType(DataTypes.IntegerType, false),
+            Metadata.empty())
+        : trusted;
+  }
+
+  /** Returns the length of the vectors if the schema states it, or else 0. */
+  static int statedLength(StructType schema, String name) {
+    StructField field = schema.apply(name);
+    return field.dataType().equals(SQLDataTypes.VectorType())
+        ? Math.max(0, AttributeGroup.fromStructField(field).size())
+        : 0;
   }
 
   private static DataType type(StructType schema, String name) {
@@ -57,38 +91,55 @@ final class ColumnChecks {
     return schema.apply(name).dataType();
   }
 
-  private static StructType add(StructType schema, String name, DataType type) {
-    if (schema.getFieldIndex(name).isDefined()) {
-      throw new BadValue(name, "already exists; choose another name for the output");
+  /**
+   * Unless Spark is set to tell cases apart, a new column would replace one whose name differs only
+   * in case.
+   */
+  private static StructType add(StructType schema, String name, DataType type, Metadata metadata) {
+    for (String existing : schema.fieldNames()) {
+      if (SQLConf.get().caseSensitiveAnalysis()
+          ? existing.equals(name)
+          : existing.equalsIgnoreCase(name)) {
+        throw new BadValue(
+            existing, "already exists; choose another name for the output '" + name + "'");
+      }
     }
-    return name.isEmpty() ? schema : schema.add(name, type, false);
+    return name.isEmpty() ? schema : schema.add(name, type, false, metadata);
   }
 
   /**
-   * Returns the values of a vector or array, not to be changed.
+   * Returns a vector or array as a point, whose arrays are not to be changed.
    *
    * @param length the length that it must have, or 0 for any
    */
-  static double[] features(@Nullable Object cell, String name, int length) {
+  static Point features(@Nullable Object cell, String name, int length) {
+    int[] indices = cell instanceof SparseVector sparse ? sparse.indices() : null;
     double[] values =
         switch (cell) {
+          case SparseVector sparse -> sparse.values();
           case Vector vector -> vector.toArray();
           case Seq<?> array -> numbers(array, name);
           case null, default -> throw new BadValue(name, "holds a null");
         };
-    if (values.length == 0) {
+    int columns = cell instanceof Vector vector ? vector.size() : values.length;
+    if (columns == 0) {
       throw new BadValue(name, "holds an empty vector");
     }
     if (length > 0) {
-      requireLength(name, values.length, length);
+      requireLength(name, columns, length);
     }
     for (int j = 0; j < values.length; j++) {
       if (!Double.isFinite(values[j])) {
         throw new BadValue(
-            name, "holds " + values[j] + " at index " + j + "; values must be finite");
+            name,
+            "holds "
+                + values[j]
+                + " at index "
+                + (indices == null ? j : indices[j])
+                + "; values must be finite");
       }
     }
-    return values;
+    return new Point(columns, indices, values);
   }
 
   static void requireLength(String name, int length, int expected) {

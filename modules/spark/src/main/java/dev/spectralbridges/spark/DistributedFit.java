@@ -1,54 +1,57 @@
 package dev.spectralbridges.spark;
 
 import dev.spectralbridges.BridgeModel;
-import dev.spectralbridges.bridges.BridgesOptions;
 import dev.spectralbridges.bridges.Fitter;
+import dev.spectralbridges.bridges.Labelling;
 import dev.spectralbridges.bridges.Outcome;
 import dev.spectralbridges.bridges.Rows;
-import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.data.internal.Memory;
 import dev.spectralbridges.eigen.Solver;
+import dev.spectralbridges.evidence.Evidence;
 import dev.spectralbridges.fitting.Session;
-import dev.spectralbridges.fitting.Settings;
-import dev.spectralbridges.fitting.SharedOptions;
+import dev.spectralbridges.jury.Extras;
+import dev.spectralbridges.jury.Jury;
+import dev.spectralbridges.jury.Trust;
+import dev.spectralbridges.kernels.cells.CellSurvey;
+import dev.spectralbridges.serving.model.CellTable;
+import dev.spectralbridges.succession.Earlier;
+import dev.spectralbridges.succession.Succession;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
+import org.jspecify.annotations.Nullable;
 
-/** The driver's part of a fit: it counts and samples the rows, and hands them to the algorithm. */
+/**
+ * The driver's part of a fit: it counts and samples the rows, and hands them to the code of the
+ * local fit.
+ */
 final class DistributedFit {
-  private DistributedFit() {}
+  private final Plan plan;
+  private final Cache cache;
+  private final Census census;
 
   /** What a fit found, which lists no rows, and what it has to tell. */
-  record Result(Outcome outcome, List<String> notices) {
+  record Result(Outcome outcome, Testimony testimony) {
     BridgeModel model() {
       return new PortableModel(outcome.model()::save).get();
     }
   }
 
+  private DistributedFit(Plan plan, Cache cache) {
+    this.plan = plan;
+    this.cache = cache;
+    census = Census.take(cache.raw(), plan.features, plan.weights);
+  }
+
   static Result run(SpectralBridgesParams params, Dataset<?> dataset) {
-    BridgesOptions options = options(params);
-    Settings settings = settings(params);
-    Solver.active();
-    String weights = ColumnChecks.weights(params);
-    try (Cache cache = new Cache(dataset, params.getFeaturesCol(), weights)) {
-      Census census = Census.take(cache.raw(), params.getFeaturesCol(), weights);
-      List<Census.Drawn> drawn =
-          census.sample(cache.raw(), sampleSize(params, census), params.getSeed());
-      try (Matrix sample =
-          Matrix.copyOf(drawn.stream().map(Census.Drawn::values).toArray(double[][]::new))) {
-        return Session.run(
-            settings,
-            sample,
-            weights.isEmpty() ? null : drawn.stream().mapToDouble(Census.Drawn::weight).toArray(),
-            session -> {
-              cache.preprocess(session.features().map(), session.weightUnit());
-              Rows rows =
-                  new SparkRows(
-                      cache, census.rows(), session.features().points(), session.workers());
-              return new Result(Fitter.fit(session, options, rows), session.monitor().notices());
-            });
+    try {
+      Plan plan = new Plan(params, dataset);
+      Solver.active();
+      try (Cache cache = new Cache(dataset, plan.features, plan.weights)) {
+        return new DistributedFit(plan, cache).fit();
       }
+    } catch (Memory.Refusal e) {
+      throw new IllegalArgumentException(
+          "on the driver, " + e.getMessage().replace("-Xmx", "spark.driver.memory"), e);
     } catch (Exception e) { // Spark throws its checked exception without declaring it.
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (cause instanceof ColumnChecks.BadValue) {
@@ -59,49 +62,84 @@ final class DistributedFit {
     }
   }
 
-  /** By default ten rows for each cell of the finest tessellation, and more if rows are short. */
-  private static int sampleSize(SpectralBridgesParams params, Census census) {
-    double cells =
-        params.isSet(params.cells()) ? params.getCells() : Math.max(750, 4.0 * params.getK());
-    double size =
-        params.isSet(params.sampleSize())
-            ? params.getSampleSize()
-            : Math.max(20 * cells, Math.min(50_000, 4e6 / census.columns()));
-    double held = Math.min(size, (double) census.rows());
-    Memory.requireHeap(
-        held * (16.0 * census.columns() + 64),
-        "a sample of %.0f rows of column '%s'".formatted(held, params.getFeaturesCol()));
-    return (int) size;
+  private Result fit() {
+    int size = plan.sampleSize(census);
+    Sample sample =
+        new Sample(
+            census.sample(cache.raw(), size, plan.settings.seed()),
+            plan.staysSparse(census),
+            !plan.weights.isEmpty());
+    if (!plan.options.areDefault()) {
+      return sample.run(plan.settings, this::byBridges);
+    }
+    if (census.rows() > size) {
+      sample =
+          RareRows.addTo(
+              sample, cache, plan.settings, plan.features, Math.max(2, plan.options.clusters()));
+    }
+    return sample.run(plan.settings, this::byJury);
   }
 
-  private static BridgesOptions options(SpectralBridgesParams params) {
-    BridgesOptions.Draft draft = new BridgesOptions.Draft();
-    draft.clusters = params.getK();
-    draft.cells = params.isSet(params.cells()) ? params.getCells() : null;
-    draft.tessellations = params.isSet(params.tessellations()) ? params.getTessellations() : null;
-    draft.iterations = params.isSet(params.maxIter()) ? params.getMaxIter() : null;
-    draft.power = params.isSet(params.power()) ? params.getPower() : null;
-    draft.contrast = params.isSet(params.contrast()) ? params.getContrast() : null;
-    draft.perplexity = params.isSet(params.perplexity()) ? params.getPerplexity() : null;
-    return draft.checked();
+  /**
+   * The driver judges the sample. Executors then count the rows of each cell, and find how far it
+   * reaches.
+   */
+  private Result byJury(Session session) {
+    Jury.Judgement judgement = Jury.fit(session, plan.options, plan.extras.noise());
+    cache.preprocess(session, false);
+    CellSurvey survey =
+        cache
+            .pass(List.of(new Sums.Survey(Sums.Cells.of(judgement.outcome().locator().centres()))))
+            .getFirst();
+    return finish(
+        Labelling.recounted(judgement.outcome(), survey),
+        judgement.trust(),
+        judgement.evidence(),
+        session);
   }
 
-  private static Settings settings(SpectralBridgesParams params) {
-    SharedOptions shared = new SharedOptions();
-    shared.seed(params, params.getSeed());
-    shared.standardize(params, params.getStandardize());
-    shared.normalize(params, params.getNormalize());
-    if (params.isSet(params.pca())) {
-      shared.pca(params, params.getPca());
+  /** Executors add up all that the paper's algorithm asks of the rows. */
+  private Result byBridges(Session session) {
+    cache.preprocess(session, true);
+    Rows rows = new SparkRows(cache, census.rows(), session.features().points(), session.workers());
+    return finish(Fitter.fit(session, plan.options, rows), Trust.withoutJury(), null, session);
+  }
+
+  private Result finish(Outcome found, Trust trust, @Nullable Evidence evidence, Session session) {
+    Outcome outcome =
+        plan.extras.addTo(
+            found,
+            evidence,
+            session,
+            new Extras.Counter() {
+              @Override
+              public long rows() {
+                return census.allRows();
+              }
+
+              @Override
+              public long[] within(float[] limits) {
+                return cache
+                    .pass(
+                        List.of(
+                            new Sums.Within(
+                                Sums.Cells.of(found.locator().centres()),
+                                found.table().radii(),
+                                limits)))
+                    .getFirst();
+              }
+            });
+    if (plan.previous != null) {
+      CellTable table = outcome.table();
+      Succession succession =
+          Earlier.of(plan.previous, session)
+              .followedBy(
+                  table.roster(),
+                  Earlier.labels(outcome.locator(), table, false, session),
+                  session.monitor());
+      outcome = outcome.with(table.with(succession.roster()), new float[0]);
     }
-    if (params.getKernel().equals("none")) {
-      return shared.settings();
-    }
-    double gamma = params.isSet(params.gamma()) ? params.getGamma() : 0;
-    Checks.option(Double.isFinite(gamma), "gamma", gamma, "finite and above 0");
-    return shared.settings(
-        params.isSet(params.landmarks()) ? params.getLandmarks() : SharedOptions.LANDMARKS,
-        params.getKernel().equals("rbf") ? 0 : params.getDegree(),
-        gamma);
+    return new Result(
+        outcome, new Testimony(trust.value(), trust.reason(), session.monitor().notices()));
   }
 }

@@ -2,6 +2,7 @@ package dev.spectralbridges.spark;
 
 import dev.spectralbridges.BridgeModel;
 import dev.spectralbridges.serving.format.ModelFile;
+import dev.spectralbridges.serving.model.CellModel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Serializable;
@@ -14,9 +15,20 @@ final class PortableModel implements Serializable {
 
   private final byte[] file;
   private transient volatile @Nullable BridgeModel model;
+  private transient volatile @Nullable CellModel cells;
 
   PortableModel(ModelFile.Writer model) {
     file = ModelFile.bytesOf(model);
+  }
+
+  /** Returns the model as it labels single points, sparse ones too. */
+  CellModel cells() {
+    CellModel known = cells;
+    if (known == null) {
+      known = CellModel.of(out -> out.write(file));
+      cells = known;
+    }
+    return known;
   }
 
   BridgeModel get() {

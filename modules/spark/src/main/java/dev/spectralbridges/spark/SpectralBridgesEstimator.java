@@ -11,9 +11,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
 
 /**
- * Spectral Bridges for Spark ML. Executors sum over their rows, and the driver runs the algorithm
- * of {@link dev.spectralbridges.SpectralBridges} on those sums. The same partitions, Params and
- * seed give the same model.
+ * Spectral Bridges for Spark ML. By default executors draw a sample and the rows far from it, the
+ * driver runs the jury of {@link dev.spectralbridges.SpectralBridges} on those, and executors
+ * count. With a Param of the bridges, executors add up the paper's algorithm over all rows. The
+ * same partitions, Params and seed give the same model.
  */
 public final class SpectralBridgesEstimator extends Estimator<SpectralBridgesModel>
     implements SpectralBridgesParams, DefaultParamsWritable {
@@ -35,6 +36,11 @@ public final class SpectralBridgesEstimator extends Estimator<SpectralBridgesMod
     setDefault(standardize(), false);
     setDefault(normalize(), false);
     setDefault(kernel(), "none");
+    setDefault(noise(), false);
+    setDefault(levels(), false);
+    setDefault(levelsCol(), "levels");
+    setDefault(chooseK(), false);
+    setDefault(previous(), "");
     setDefault(degree(), 2);
   }
 
@@ -56,15 +62,15 @@ public final class SpectralBridgesEstimator extends Estimator<SpectralBridgesMod
   public SpectralBridgesModel fit(Dataset<?> dataset) {
     transformSchema(dataset.schema());
     DistributedFit.Result fit = DistributedFit.run(this, dataset);
-    fit.notices().forEach(log()::warn);
-    SpectralBridgesModel model = new SpectralBridgesModel(uid, fit.model());
+    fit.testimony().notices().forEach(log()::warn);
+    SpectralBridgesModel model = new SpectralBridgesModel(uid, fit.model(), fit.testimony());
     return copyValues(model.setParent(this), ParamMap.empty());
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
     ColumnChecks.requireWeights(this, schema);
-    return ColumnChecks.withOutputs(this, schema);
+    return ColumnChecks.withOutputs(this, schema, 0);
   }
 
   @Override
@@ -120,7 +126,7 @@ public final class SpectralBridgesEstimator extends Estimator<SpectralBridgesMod
     return with(cells(), value);
   }
 
-  /** Sets the tessellations that vote; unset for 16, and 1 is the published algorithm. */
+  /** Sets the tessellations that vote, in place of the jury; 1 is the published algorithm. */
   public SpectralBridgesEstimator setTessellations(int value) {
     return with(tessellations(), value);
   }
@@ -183,11 +189,41 @@ public final class SpectralBridgesEstimator extends Estimator<SpectralBridgesMod
   }
 
   /**
-   * Sets the rows that the driver samples for preprocessing and seeding; unset for a choice from
-   * the cells and columns.
+   * Sets the rows that the driver learns from; unset for a choice from the clusters and columns.
    */
   public SpectralBridgesEstimator setSampleSize(int value) {
     return with(sampleSize(), value);
+  }
+
+  /** Sets whether rows outside every cluster get the label -1. The default is false. */
+  public SpectralBridgesEstimator setNoise(boolean value) {
+    return with(noise(), value);
+  }
+
+  /** Sets whether the model gets nested clusterings, from coarse to fine. The default is false. */
+  public SpectralBridgesEstimator setLevels(boolean value) {
+    return with(levels(), value);
+  }
+
+  /**
+   * Sets the column for the groups at each level, coarsest first; empty for none. The default is
+   * "levels".
+   */
+  public SpectralBridgesEstimator setLevelsCol(String value) {
+    return with(levelsCol(), value);
+  }
+
+  /** Sets whether the fit chooses the number of clusters, in place of k. The default is false. */
+  public SpectralBridgesEstimator setChooseK(boolean value) {
+    return with(chooseK(), value);
+  }
+
+  /**
+   * Sets the file or saved folder of an earlier model whose numbers the clusters keep; empty for
+   * none.
+   */
+  public SpectralBridgesEstimator setPrevious(String value) {
+    return with(previous(), value);
   }
 
   private <T> SpectralBridgesEstimator with(Param<T> param, T value) {

@@ -3,7 +3,11 @@ package dev.spectralbridges.spark;
 import static org.apache.spark.sql.functions.udf;
 
 import dev.spectralbridges.BridgeModel;
-import dev.spectralbridges.Prediction;
+import dev.spectralbridges.serving.model.CellModel;
+import dev.spectralbridges.serving.model.CellTable;
+import dev.spectralbridges.serving.model.Scratch;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.ml.Model;
@@ -28,10 +32,18 @@ public final class SpectralBridgesModel extends Model<SpectralBridgesModel>
 
   private final String uid;
   private final PortableModel model;
+  private final Testimony testimony;
 
-  SpectralBridgesModel(String uid, BridgeModel model) {
+  SpectralBridgesModel(String uid, BridgeModel model, Testimony testimony) {
     this.uid = uid;
+    this.testimony = testimony;
     this.model = new PortableModel(model::save);
+    // A model of release 0.1.0 was saved without these.
+    setDefault(noise(), false);
+    setDefault(levels(), false);
+    setDefault(levelsCol(), "levels");
+    setDefault(chooseK(), false);
+    setDefault(previous(), "");
   }
 
   public static MLReader<SpectralBridgesModel> read() {
@@ -52,46 +64,93 @@ public final class SpectralBridgesModel extends Model<SpectralBridgesModel>
     return model.get();
   }
 
-  /** Returns the cluster of one point. */
+  /**
+   * Returns one more than the highest label: the number of clusters, unless a previous model has
+   * left gaps.
+   */
+  public int clusters() {
+    return model.cells().clusters();
+  }
+
+  /**
+   * Returns how far the clusters can be trusted, from 0 to 1. It is NaN if a Param of the bridges
+   * was set, or for a model of release 0.1.0.
+   */
+  public double trust() {
+    return testimony.trust();
+  }
+
+  /** Returns one plain sentence on what decided the clusters. Its words may change. */
+  public String reason() {
+    return testimony.reason();
+  }
+
+  /** Returns what the fit had to decide or change, in sentences for the user. */
+  public List<String> notices() {
+    return testimony.notices();
+  }
+
+  Testimony testimony() {
+    return testimony;
+  }
+
+  /** Returns the cluster of one point, or −1 if the model marks noise and the point is that. */
   public int predict(Vector features) {
-    return model.get().predict(features.toArray());
+    return assess(model.cells(), features, getFeaturesCol(), 0).getInt(0);
+  }
+
+  /** Returns a point's cluster, its confidence and its groups at so many levels. */
+  private static Row assess(CellModel cells, Object value, String name, int levels) {
+    CellTable table = cells.table();
+    Scratch found =
+        ColumnChecks.features(value, name, cells.finder().map().inputs().count()).locate(cells);
+    int cell = found.site;
+    float remoteness = table.remoteness(cell, found.distance);
+    found.release();
+    return RowFactory.create(
+        table.label(cell, remoteness),
+        (double) table.confidence(cell, remoteness),
+        IntStream.range(0, levels).map(level -> table.label(cell, remoteness, level)).toArray());
   }
 
   @Override
   public Dataset<Row> transform(Dataset<?> dataset) {
-    transformSchema(dataset.schema());
+    StructType schema = transformSchema(dataset.schema());
     Broadcast<PortableModel> shared =
         JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext()).broadcast(model);
     String name = getFeaturesCol();
-    UDF1<Object, Row> assess =
-        value -> {
-          BridgeModel plain = shared.value().get();
-          Prediction prediction = plain.assess(ColumnChecks.features(value, name, plain.columns()));
-          return RowFactory.create(prediction.cluster(), (double) prediction.confidence());
-        };
-    StructType both =
+    int levels = getLevels() ? model.cells().table().levels() : 0;
+    UDF1<Object, Row> assess = value -> assess(shared.value().cells(), value, name, levels);
+    StructType all =
         new StructType()
             .add("cluster", DataTypes.IntegerType, false)
-            .add("confidence", DataTypes.DoubleType, false);
-    Column result = udf(assess, both).asNonNullable().apply(dataset.col(name));
+            .add("confidence", DataTypes.DoubleType, false)
+            .add("levels", DataTypes.createArrayType(DataTypes.IntegerType, false), false);
+    Column result = udf(assess, all).asNonNullable().apply(dataset.col(name));
+    List<String> outputs =
+        List.of(getPredictionCol(), getConfidenceCol(), getLevels() ? getLevelsCol() : "");
     Dataset<Row> output = dataset.toDF();
-    if (!getPredictionCol().isEmpty()) {
-      output = output.withColumn(getPredictionCol(), result.getField("cluster"));
-    }
-    if (!getConfidenceCol().isEmpty()) {
-      output = output.withColumn(getConfidenceCol(), result.getField("confidence"));
+    for (int i = 0; i < outputs.size(); i++) {
+      if (!outputs.get(i).isEmpty()) {
+        output =
+            output.withColumn(
+                outputs.get(i),
+                result.getField(all.fieldNames()[i]),
+                schema.apply(outputs.get(i)).metadata());
+      }
     }
     return output;
   }
 
   @Override
   public StructType transformSchema(StructType schema) {
-    return ColumnChecks.withOutputs(this, schema);
+    return ColumnChecks.withOutputs(this, schema, clusters());
   }
 
   @Override
   public SpectralBridgesModel copy(ParamMap extra) {
-    return copyValues(new SpectralBridgesModel(uid, model.get()), extra).setParent(parent());
+    return copyValues(new SpectralBridgesModel(uid, model.get(), testimony), extra)
+        .setParent(parent());
   }
 
   @Override
@@ -117,6 +176,14 @@ public final class SpectralBridgesModel extends Model<SpectralBridgesModel>
    */
   public SpectralBridgesModel setConfidenceCol(String value) {
     return with(confidenceCol(), value);
+  }
+
+  /**
+   * Sets the column for the groups at each level, if the model has levels; empty for none. The
+   * default is "levels".
+   */
+  public SpectralBridgesModel setLevelsCol(String value) {
+    return with(levelsCol(), value);
   }
 
   private <T> SpectralBridgesModel with(Param<T> param, T value) {

@@ -82,7 +82,7 @@ public interface SpectralBridgesParams extends Params {
     return new IntParam(
         uid(),
         "tessellations",
-        "the tessellations that vote; unset for 16, and 1 is the published algorithm",
+        "the tessellations that vote, in place of the jury; 1 is the published algorithm",
         ParamValidators.inRange(1, 256));
   }
 
@@ -212,12 +212,60 @@ public interface SpectralBridgesParams extends Params {
     return new IntParam(
         uid(),
         "sampleSize",
-        "the rows that the driver samples for preprocessing and seeding; unset for a choice from"
-            + " the cells and columns",
+        "the rows that the driver learns from; unset for a choice from the clusters and columns",
         ParamValidators.gtEq(100));
   }
 
   default int getSampleSize() {
     return (Integer) getOrDefault(sampleSize());
+  }
+
+  default BooleanParam noise() {
+    return new BooleanParam(uid(), "noise", "whether rows outside every cluster get the label -1");
+  }
+
+  default boolean getNoise() {
+    return (Boolean) getOrDefault(noise());
+  }
+
+  default BooleanParam levels() {
+    return new BooleanParam(
+        uid(), "levels", "whether the model gets nested clusterings, from coarse to fine");
+  }
+
+  default boolean getLevels() {
+    return (Boolean) getOrDefault(levels());
+  }
+
+  default Param<String> levelsCol() {
+    return new Param<>(
+        uid(),
+        "levelsCol",
+        "the column for the groups at each level, coarsest first; empty for none");
+  }
+
+  default String getLevelsCol() {
+    return getOrDefault(levelsCol());
+  }
+
+  default BooleanParam chooseK() {
+    return new BooleanParam(
+        uid(), "chooseK", "whether the fit chooses the number of clusters, in place of k");
+  }
+
+  default boolean getChooseK() {
+    return (Boolean) getOrDefault(chooseK());
+  }
+
+  default Param<String> previous() {
+    return new Param<>(
+        uid(),
+        "previous",
+        "the file or saved folder of an earlier model whose numbers the clusters keep; empty for"
+            + " none");
+  }
+
+  default String getPrevious() {
+    return getOrDefault(previous());
   }
 }

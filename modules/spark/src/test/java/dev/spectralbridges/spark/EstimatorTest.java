@@ -263,7 +263,7 @@ final class EstimatorTest {
           public void onJobStart(SparkListenerJobStart job) {
             if (job.properties() != null
                 && job.properties().containsValue("doomed")
-                && ++jobs == 4) {
+                && ++jobs == 2) {
               spark.sparkContext().cancelJobGroupAndFutureJobs("doomed");
             }
           }

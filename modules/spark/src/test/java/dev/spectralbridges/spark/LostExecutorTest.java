@@ -17,16 +17,19 @@ import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Two executor JVMs on loopback. They use Kryo, and are pointed at an OpenBLAS that does not exist.
  */
 final class LostExecutorTest {
-  @Test
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
   @Timeout(600)
-  void losingAnExecutorInMidFitChangesNoByte() throws IOException, TimeoutException {
+  void losingAnExecutorInMidFitChangesNoByte(boolean bridgesAlone)
+      throws IOException, TimeoutException {
     Files.createDirectories(Path.of(System.getenv("SPARK_HOME"), "jars"));
     SparkSession spark =
         Frames.session("local-cluster[2,1,1024]")
@@ -45,11 +48,13 @@ final class LostExecutorTest {
 
       Dataset<Row> frame = Frames.of(spark, Frames.rings(6000), 500, 2000, 2000, 3000, 5000);
       SpectralBridgesEstimator estimator =
-          new SpectralBridgesEstimator()
-              .setK(3)
-              .setTessellations(3)
-              .setMaxIter(4)
-              .setSampleSize(2000);
+          new SpectralBridgesEstimator().setK(3).setSampleSize(2000);
+      if (bridgesAlone) {
+        estimator.setTessellations(3).setMaxIter(4);
+      } else {
+        estimator.setNoise(true);
+      }
+      int fatalJob = bridgesAlone ? 4 : 2;
       byte[] undisturbed = bytes(estimator.fit(frame));
       spark.sparkContext().listenerBus().waitUntilEmpty();
 
@@ -64,7 +69,7 @@ final class LostExecutorTest {
               new SparkListener() {
                 @Override
                 public void onJobStart(SparkListenerJobStart job) {
-                  if (jobs.incrementAndGet() == 4) {
+                  if (jobs.incrementAndGet() == fatalJob) {
                     executors.getFirst().destroyForcibly();
                   }
                 }
@@ -78,7 +83,8 @@ final class LostExecutorTest {
       assertArrayEquals(undisturbed, bytes(model));
       spark.sparkContext().listenerBus().waitUntilEmpty();
       assertTrue(
-          jobsAtLoss.get() >= 4 && jobsAtLoss.get() < jobs.get(), jobsAtLoss + " of " + jobs);
+          jobsAtLoss.get() >= fatalJob && jobsAtLoss.get() < jobs.get(),
+          jobsAtLoss + " of " + jobs);
       assertEquals(
           3,
           model.transform(frame).collectAsList().stream()
@@ -87,6 +93,13 @@ final class LostExecutorTest {
               .count());
     } finally {
       spark.stop();
+      ProcessHandle.current()
+          .children()
+          .forEach(
+              executor -> {
+                executor.destroyForcibly();
+                executor.onExit().join();
+              });
     }
   }
 

@@ -6,6 +6,7 @@ import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.spark.SpectralBridgesEstimator;
 import dev.spectralbridges.validation.Agreement;
 import java.io.IOException;
+import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -30,13 +31,26 @@ final class Accuracy implements Callable<Integer> {
   @Option(names = "--data", description = "The folder of public data (default: ../shared/data).")
   private Path data = Path.of("../shared/data");
 
+  @Option(names = "--share", description = "The share of the rows in the sample (default: 0.75).")
+  private double share = 0.75;
+
+  @Option(names = "--seeds", description = "The runs on each real set (default: 5).")
+  private int seeds = 5;
+
   private record Scores(double spark, double local) {}
 
   @Override
   public Integer call() throws IOException {
     List<Path> shapes;
-    try (Stream<Path> files = Files.list(data.resolve("shapes"))) {
-      shapes = files.sorted().toList();
+    try (Stream<Path> files = Files.walk(data, 2, FileVisitOption.FOLLOW_LINKS)) {
+      shapes =
+          files
+              .filter(
+                  file ->
+                      file.getParent().getFileName().toString().startsWith("shapes")
+                          && Files.isRegularFile(file))
+              .sorted()
+              .toList();
     }
     SparkSession spark = Main.session("local[2]").getOrCreate();
     Scores[] onShapes = new Scores[shapes.size()];
@@ -46,21 +60,26 @@ final class Accuracy implements Callable<Integer> {
       }
     }
     System.out.println("| Data | Spark | Local |\n|---|---|---|");
-    print("Shapes", onShapes);
-    int[] digits = Tables.readClasses(data.resolve("real/mnist-sample-labels.npy"), null);
-    try (Matrix points = Tables.readMatrix(data.resolve("real/mnist-pca32.npy"))) {
-      print(
-          "mnist-pca32",
-          IntStream.range(0, 5)
-              .mapToObj(seed -> score(spark, points, digits, seed))
-              .toArray(Scores[]::new));
-    }
+    print(onShapes.length + " sets of shapes", onShapes);
+    onRealData(spark, "real/mnist-pca32.npy", "real/mnist-sample-labels.npy");
+    onRealData(spark, "text/banking77.npy", "text/banking77-labels.npy");
     spark.stop();
     return 0;
   }
 
-  /** The sample is held to three quarters of the rows, or both fits would start alike. */
-  private static Scores score(SparkSession spark, Matrix points, int[] classes, int seed) {
+  private void onRealData(SparkSession spark, String rows, String labels) throws IOException {
+    int[] classes = Tables.readClasses(data.resolve(labels), null);
+    try (Matrix points = Tables.readMatrix(data.resolve(rows))) {
+      print(
+          rows,
+          IntStream.range(0, seeds)
+              .mapToObj(seed -> score(spark, points, classes, seed))
+              .toArray(Scores[]::new));
+    }
+  }
+
+  /** The sample is held to a share of the rows, or both fits would be the same. */
+  private Scores score(SparkSession spark, Matrix points, int[] classes, int seed) {
     int k = Arrays.stream(classes).max().orElseThrow() + 1;
     List<Row> rows =
         IntStream.range(0, points.rows())
@@ -74,7 +93,7 @@ final class Accuracy implements Callable<Integer> {
         new SpectralBridgesEstimator()
             .setK(k)
             .setSeed(seed)
-            .setSampleSize(Math.max(100, 3 * points.rows() / 4));
+            .setSampleSize(Math.max(100, (int) (share * points.rows())));
     int[] remote = estimator.fit(frame).toBridgeModel().predict(points);
     int[] local = SpectralBridges.builder().clusters(k).seed(seed).build().fit(points).labels();
     return new Scores(

@@ -22,8 +22,13 @@ import org.apache.spark.sql.functions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-/** One tessellation beside MLlib's k-means on two executor JVMs, and the cost model's check. */
-@Command(name = "speed", description = "One tessellation against MLlib's KMeans.")
+/**
+ * The default fit and one tessellation beside MLlib's k-means on two executor JVMs, and the cost
+ * model's check.
+ */
+@Command(
+    name = "speed",
+    description = "The default fit and one tessellation against MLlib's KMeans.")
 final class Speed implements Callable<Integer> {
   private static final int COLUMNS = 16;
   private static final int CLUSTERS = 10;
@@ -46,47 +51,68 @@ final class Speed implements Callable<Integer> {
             .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
             .config("spark.executor.extraJavaOptions", "--add-modules=jdk.incubator.vector")
             .getOrCreate();
-    SpectralBridgesEstimator ours =
-        new SpectralBridgesEstimator()
-            .setK(CLUSTERS)
-            .setTessellations(1)
-            .setCells(cells)
-            .setMaxIter(iterations);
-    // Random seeds are MLlib's fastest start.
-    KMeans theirs = new KMeans().setK(cells).setMaxIter(iterations).setTol(0).setInitMode("random");
-    ours.fit(generate(spark, rows / 50));
-    theirs.fit(generate(spark, rows / 50));
-    Dataset<Row> data = generate(spark, rows);
-
-    Traffic traffic = new Traffic();
-    spark.sparkContext().listenerBus().waitUntilEmpty();
-    spark.sparkContext().addSparkListener(traffic);
-    long start = System.nanoTime();
-    ours.fit(data);
-    double ourSeconds = 1e-9 * (double) (System.nanoTime() - start);
-    spark.sparkContext().listenerBus().waitUntilEmpty();
-    spark.sparkContext().removeSparkListener(traffic);
-    start = System.nanoTime();
-    int theirIterations = theirs.fit(data).summary().numIter();
-    double theirSeconds = 1e-9 * (double) (System.nanoTime() - start);
-
+    SpectralBridgesEstimator jury = new SpectralBridgesEstimator().setK(CLUSTERS);
     System.out.printf(
         "%d rows of %d doubles are %.0f MB; the driver's heap is %.0f MB.%n",
         rows,
         COLUMNS,
         8e-6 * COLUMNS * (double) rows,
         1e-6 * (double) Runtime.getRuntime().maxMemory());
+    List<Long> sent = compare(spark, "The default", jury, new KMeans().setK(CLUSTERS));
     System.out.printf(
-        "Ours %.1f s; MLlib %.1f s for %d iterations; ratio %.1f%n%n",
-        ourSeconds, theirSeconds, theirIterations, theirSeconds / ourSeconds);
-    printCosts(traffic.bytesOfJobs());
+        "%d passes sent, in kB: %s%n",
+        sent.size(), sent.stream().map(bytes -> bytes / 1000).toList());
     for (long size : new long[] {rows / 10, rows}) {
       System.out.printf(
           "Driver's live heap at %d rows: %+.0f MB%n",
-          size, 1e-6 * heapGrowth(ours, generate(spark, size)));
+          size, 1e-6 * heapGrowth(jury, generate(spark, size)));
     }
+    // Random seeds are MLlib's fastest start.
+    printCosts(
+        compare(
+            spark,
+            "One tessellation",
+            jury.setTessellations(1).setCells(cells).setMaxIter(iterations),
+            new KMeans().setK(cells).setMaxIter(iterations).setTol(0).setInitMode("random")));
     spark.stop();
     return 0;
+  }
+
+  /**
+   * Times both, after a fit of a fiftieth of the rows each, and returns the bytes that each of our
+   * passes sent.
+   */
+  private List<Long> compare(
+      SparkSession spark, String name, SpectralBridgesEstimator ours, KMeans theirs)
+      throws TimeoutException {
+    double cold = seconds(() -> ours.fit(generate(spark, rows / 50)));
+    double theirCold = seconds(() -> theirs.fit(generate(spark, rows / 50)));
+    Dataset<Row> data = generate(spark, rows);
+    Traffic traffic = new Traffic();
+    spark.sparkContext().listenerBus().waitUntilEmpty();
+    spark.sparkContext().addSparkListener(traffic);
+    double ourSeconds = seconds(() -> ours.fit(data));
+    spark.sparkContext().listenerBus().waitUntilEmpty();
+    spark.sparkContext().removeSparkListener(traffic);
+    int[] theirIterations = {0};
+    double theirSeconds = seconds(() -> theirIterations[0] = theirs.fit(data).summary().numIter());
+    System.out.printf(
+        "%n%s %.1f s; MLlib %.1f s for %d iterations; ratio %.1f. The small fits before took %.1f"
+            + " and %.1f s.%n",
+        name,
+        ourSeconds,
+        theirSeconds,
+        theirIterations[0],
+        theirSeconds / ourSeconds,
+        cold,
+        theirCold);
+    return traffic.bytesOfJobs();
+  }
+
+  private static double seconds(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    return 1e-9 * (double) (System.nanoTime() - start);
   }
 
   private void printCosts(List<Long> bytes) {

@@ -4,6 +4,7 @@ import dev.spectralbridges.serving.format.ModelInput;
 import dev.spectralbridges.serving.format.ModelOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
@@ -79,6 +80,24 @@ public final class DensePointMap implements PointMap {
     inputs.requireCount(Objects.requireNonNull(point, "point").length, "point");
     for (int j = 0; j < point.length; j++) {
       buffer[j] = narrow(inputs.requireFinite(point[j], j), j);
+    }
+    return Step.applyAll(steps, buffer, 1, spare);
+  }
+
+  /**
+   * Maps one point that is given by its entries, which must be finite and have rising columns. If
+   * the map starts by projecting sparse rows, the point is never made dense.
+   */
+  public float[] map(int[] columns, double[] values, float[] buffer, float[] spare) {
+    if (steps[0] instanceof SparseProjection first) { // Its training rows had origin 0 and unit 1.
+      for (int i = 0; i < columns.length; i++) {
+        spare[i] = (float) values[i];
+      }
+      first.apply(columns, spare, columns.length, buffer, 0);
+      return Step.applyAll(Arrays.copyOfRange(steps, 1, steps.length), buffer, 1, spare);
+    }
+    for (int j = 0, i = 0; j < origin.length; j++) {
+      buffer[j] = narrow(i < columns.length && columns[i] == j ? values[i++] : 0, j);
     }
     return Step.applyAll(steps, buffer, 1, spare);
   }

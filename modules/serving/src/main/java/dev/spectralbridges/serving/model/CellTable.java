@@ -78,6 +78,10 @@ public final class CellTable {
     return new CellTable(newRoster, clusterOfCell, shares, radii, limits, levels);
   }
 
+  public CellTable withRadii(float[] newRadii) {
+    return new CellTable(roster, clusterOfCell, shares, newRadii, limits, levels);
+  }
+
   public Roster roster() {
     return roster;
   }
@@ -162,9 +166,17 @@ public final class CellTable {
 
   /** A point so far out that its coordinates overflowed has a distance of NaN or infinity. */
   public float remoteness(int cell, double squaredDistance) {
+    return remoteness(squaredDistance, radii[cell]);
+  }
+
+  public static float remoteness(double squaredDistance, float radius) {
     return Double.isNaN(squaredDistance)
         ? Float.POSITIVE_INFINITY
-        : (float) (Math.sqrt(squaredDistance) / radii[cell]);
+        : (float) (Math.sqrt(squaredDistance) / radius);
+  }
+
+  public float[] radii() {
+    return radii.clone();
   }
 
   void write(ModelOutput out) {

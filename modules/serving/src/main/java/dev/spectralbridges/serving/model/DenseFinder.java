@@ -20,6 +20,18 @@ public abstract class DenseFinder extends Finder {
     count = values.length / d;
   }
 
+  /** Finds the site of a point that is given by its entries. The caller releases the result. */
+  public final Scratch locate(int[] columns, double[] entries) {
+    Scratch scratch = take();
+    try {
+      find(dense.map(columns, entries, scratch.row, scratch.spare), 0, scratch);
+      return scratch;
+    } catch (RuntimeException e) {
+      scratch.release();
+      throw e;
+    }
+  }
+
   public final DensePointMap denseMap() {
     return dense;
   }

@@ -63,7 +63,7 @@ public abstract class Finder {
     }
   }
 
-  private Scratch take() {
+  Scratch take() {
     int home = (int) Thread.currentThread().getId();
     for (int probe = 0; probe < PROBES; probe++) {
       int slot = (home + probe) & (SLOTS - 1);
