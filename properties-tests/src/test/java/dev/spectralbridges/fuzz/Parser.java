@@ -63,9 +63,13 @@ enum Parser {
     Files.write(scratch, whole);
     attempt(() -> Tables.readClasses(scratch, null));
     InputStream original = System.in;
-    System.setIn(new ByteArrayInputStream(whole));
+    byte[] piped = whole;
     try { // A pipe has no size to check a header against.
-      attempt(() -> read(Path.of("-"), bytes.length % 2 == 0 ? "skip" : "median"));
+      attempt(
+          () -> {
+            System.setIn(new ByteArrayInputStream(piped));
+            read(Path.of("-"), bytes.length % 2 == 0 ? "skip" : "median");
+          });
     } finally {
       System.setIn(original);
     }
@@ -77,6 +81,13 @@ enum Parser {
   }
 
   private static boolean attempt(Reading reading) {
+    return attempt(reading, true);
+  }
+
+  /**
+   * The first use of a class allocates much under a fuzzer, so a large figure is measured again.
+   */
+  private static boolean attempt(Reading reading, boolean first) {
     long before = THREADS.getCurrentThreadAllocatedBytes();
     boolean accepted = true;
     try {
@@ -89,6 +100,9 @@ enum Parser {
       }
     }
     long allocated = THREADS.getCurrentThreadAllocatedBytes() - before;
+    if (allocated > MOST_ALLOCATED && first) {
+      return attempt(reading, false);
+    }
     if (allocated > MOST_ALLOCATED) {
       throw new AssertionError(allocated + " bytes were allocated");
     }

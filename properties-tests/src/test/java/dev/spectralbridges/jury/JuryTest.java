@@ -56,8 +56,7 @@ class JuryTest {
     assertTrue(Double.isNaN(sixteen.trust()));
     for (SpectralBridges.Builder options :
         List.of(clusters(2).iterations(10), clusters(2).contrast(1e4))) {
-      assertArrayEquals(
-          Samples.bytes(sixteen.model()), Samples.bytes(Samples.fit(options, rows).model()));
+      assertEquals(Samples.cells(sixteen), Samples.cells(Samples.fit(options, rows)));
     }
   }
 

@@ -66,9 +66,9 @@ class ConsensusTest {
       BridgeFit fit = estimator.fit(points);
       Expect.contains(fit.notices().toString(), "k = 5");
       assertArrayEquals(clusters(5).build().fit(points).labels(), fit.labels());
-      assertArrayEquals(
-          Samples.bytes(clusters(5).tessellations(4).build().fit(points).model()),
-          Samples.bytes(SpectralBridges.builder().tessellations(4).build().fit(points).model()));
+      assertEquals(
+          Samples.cells(clusters(5).tessellations(4).build().fit(points)),
+          Samples.cells(SpectralBridges.builder().tessellations(4).build().fit(points)));
     }
   }
 

@@ -165,7 +165,8 @@ class HardInputsTest {
     try (Matrix points = Matrix.copyOf(moons(100, 1)).withColumnNames(List.of("x", "y"))) {
       BridgeModel model = clusters(2).build().fit(points).model();
       refusal("has 3 columns, but the model was fitted on 2", () -> model.predict(new double[3]));
-      refusal("is named 'y'", () -> model.predict(points.withColumnNames(List.of("y", "x"))));
+      refusal(
+          "named 'y' is needed", () -> model.predict(points.withColumnNames(List.of("x", "z"))));
     }
   }
 }

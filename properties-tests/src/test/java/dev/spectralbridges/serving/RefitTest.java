@@ -114,7 +114,10 @@ class RefitTest {
       Expect.refusal(
           "only it has [pay], and only the data have [wage]",
           () -> next.fit(points.withColumnNames(List.of("age", "wage"))));
-      Expect.refusal("order", () -> next.fit(points.withColumnNames(List.of("pay", "age"))));
+      try (Matrix swapped =
+          points.withColumnNames(List.of("age", "pay")).select(List.of("pay", "age"))) {
+        assertEquals(List.of(0, 1), next.fit(swapped).changes().orElseThrow().stayed());
+      }
       Expect.refusal(
           "has 2 columns, and the data have 3",
           () -> Samples.fit(Samples.clusters(2).previous(model), draw(3, 0, 10)));

@@ -126,4 +126,14 @@ public final class Samples {
       return builder.build(rows[0].length);
     }
   }
+
+  /**
+   * Returns all that decides a fit's answers. Unlike the model's bytes, it leaves out how the
+   * options were given.
+   */
+  public static String cells(BridgeFit fit) {
+    return Arrays.deepToString(fit.cellCentres())
+        + Arrays.toString(fit.clusterOfCell())
+        + Arrays.toString(fit.confidences());
+  }
 }

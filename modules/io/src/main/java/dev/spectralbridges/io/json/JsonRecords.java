@@ -3,6 +3,7 @@ package dev.spectralbridges.io.json;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import dev.spectralbridges.data.internal.Memory;
 import dev.spectralbridges.io.cell.Cells;
 import dev.spectralbridges.io.cell.Fields;
 import dev.spectralbridges.io.cell.NumberList;
@@ -34,6 +35,9 @@ import org.jspecify.annotations.Nullable;
  * outer.inner}.
  */
 public final class JsonRecords extends StreamedRecords {
+  /** With its name, its fields and the parser's note of it. */
+  private static final int BYTES_PER_KEY = 1000;
+
   private final JsonRows rows;
   private final JsonParser parser;
   private final List<String> notices;
@@ -260,6 +264,7 @@ public final class JsonRecords extends StreamedRecords {
     if (keys.size() == Columns.MAX) {
       throw new IOException("there are more than " + Columns.MAX + " keys, the limit");
     }
+    Memory.requireHeap((double) BYTES_PER_KEY * keys.size(), "a row of " + keys.size() + " keys");
     Key key =
         new Key(
             Cells.trim(parent.column < 0 ? name : parent.name + "." + name),

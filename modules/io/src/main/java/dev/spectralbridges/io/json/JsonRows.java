@@ -112,7 +112,7 @@ final class JsonRows implements Closeable {
         return Shape.LINES;
       }
     } catch (JsonProcessingException e) { // The start ends, or reading will meet the fault again.
-      if (guess == Shape.ARRAY || text.isWhole()) {
+      if (guess == Shape.ARRAY || text.isWhole() || e instanceof StreamConstraintsException) {
         return key.isEmpty() ? guess : Shape.UNDER_KEY;
       }
       arrays++;

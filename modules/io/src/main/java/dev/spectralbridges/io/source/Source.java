@@ -30,13 +30,13 @@ public final class Source implements Closeable {
   private final InputStream raw;
   private final long storedBytes;
 
-  /** The size of the outermost file, as far as it is known. */
-  final LongSupplier packedBytes;
+  /** The bytes of the outermost file that have been read. */
+  private final LongSupplier packedBytes;
 
   private BufferedInputStream in;
   private @Nullable Path plainFile;
   private @Nullable Path copy;
-  int layers;
+  private int layers;
 
   private Source(
       InputStream raw, @Nullable Path plainFile, long storedBytes, LongSupplier packedBytes) {
@@ -49,7 +49,7 @@ public final class Source implements Closeable {
 
   public static Source open(Path file) throws IOException {
     if (isStandardInput(file)) {
-      return ofPipe(CloseShieldInputStream.wrap(System.in)).unpacked(0);
+      return counted(CloseShieldInputStream.wrap(System.in), null, -1);
     }
     if (Files.notExists(file)) {
       throw new IOException("no such file");
@@ -58,23 +58,29 @@ public final class Source implements Closeable {
       throw new IOException("no permission to read it");
     }
     if (!file.getFileSystem().equals(FileSystems.getDefault())) {
-      return ofPipe(Files.newInputStream(file)).unpacked(0);
+      return counted(Files.newInputStream(file), null, -1);
     }
     if (!Files.isRegularFile(file)) {
-      return ofPipe(new FileInputStream(file.toFile())).unpacked(0);
+      return counted(new FileInputStream(file.toFile()), null, -1);
     }
     long size = Files.size(file);
-    return new Source(new FileInputStream(file.toFile()), file, size, () -> size).unpacked(0);
+    return counted(new FileInputStream(file.toFile()), file, size);
   }
 
-  private static Source ofPipe(InputStream pipe) throws IOException {
-    BoundedInputStream counted = BoundedInputStream.builder().setInputStream(pipe).get();
-    return new Source(counted, null, -1, counted::getCount);
+  private static Source counted(InputStream bytes, @Nullable Path plainFile, long storedBytes)
+      throws IOException {
+    BoundedInputStream counted = BoundedInputStream.builder().setInputStream(bytes).get();
+    return new Source(counted, plainFile, storedBytes, counted::getCount).unpacked(0);
+  }
+
+  /** Returns the size of the outermost file, once {@link #file} has been called. */
+  long packedSize() {
+    return layers == 0 && storedBytes >= 0 ? storedBytes : packedBytes.getAsLong();
   }
 
   /** Returns the source of an entry of this archive. */
   Source entry(InputStream bytes, long packedSize) throws IOException {
-    return new Source(bytes, null, packedSize, packedBytes).unpacked(layers + 1);
+    return new Source(bytes, null, packedSize, this::packedSize).unpacked(layers + 1);
   }
 
   private Source unpacked(int outerLayers) throws IOException {

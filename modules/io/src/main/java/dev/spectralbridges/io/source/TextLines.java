@@ -1,5 +1,6 @@
 package dev.spectralbridges.io.source;
 
+import dev.spectralbridges.data.internal.Memory;
 import dev.spectralbridges.io.cell.Cells;
 import java.io.IOException;
 import java.util.Arrays;
@@ -63,6 +64,8 @@ public final class TextLines {
       throw fault(Text.TOO_LONG);
     }
     if (length + count > chars.length) {
+      Memory.requireHeap(
+          8.0 * (length + count), "line " + line + ", of more than " + length + " characters,");
       chars = Arrays.copyOf(chars, Math.min(Text.MAX_LINE, 2 * (length + count)));
     }
     System.arraycopy(buffer, from, chars, length, count);

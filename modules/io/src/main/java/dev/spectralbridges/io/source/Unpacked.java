@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** The bytes that come out of a decompressor, with its failures worded and their number limited. */
 final class Unpacked extends InputStream {
   /** Any file may unpack to this much, and a larger one to so many times its size. */
-  private static final long FREE_BYTES = 256L << 20;
+  private static final long FREE_BYTES = 64L << 20;
 
   private static final int MOST_GROWTH = 1000;
 

@@ -53,9 +53,9 @@ public final class Zip implements Closeable {
 
   public Source open(String name) throws IOException {
     ZipEntry entry = entry(name);
-    Unpacked.requireWithinLimit(entry.getSize(), source.packedBytes.getAsLong());
+    Unpacked.requireWithinLimit(entry.getSize(), source.packedSize());
     return source.entry(
-        new Unpacked("zip", () -> checked(entry), source.packedBytes), entry.getCompressedSize());
+        new Unpacked("zip", () -> checked(entry), source::packedSize), entry.getCompressedSize());
   }
 
   private ZipEntry entry(String name) {

@@ -88,12 +88,12 @@ class PackingTest {
     try (OutputStream out = Packing.ZSTD.pack(bomb)) {
       out.write("[[1],".getBytes(UTF_8));
       byte[] blanks = (" ".repeat(1023) + "\n").repeat(1024).getBytes(UTF_8);
-      for (int mebibytes = 0; mebibytes < 300; mebibytes++) {
+      for (int mebibytes = 0; mebibytes < 70; mebibytes++) {
         out.write(blanks);
       }
     }
     assertRefused(
-        "more than 256 MiB and more than 1000 times its size",
+        "more than 64 MiB and more than 1000 times its size",
         Fixtures.write(folder, bomb.toByteArray()));
   }
 }

@@ -85,6 +85,7 @@ class TextFormatsTest {
         arguments(many + "{`x`:1,`y`:2}", "line 301: the key `y` has numbers"),
         arguments("{`x`:{`0`:1,`1`:2},`y`:{`0`:3,`1`:4}}", "orient=`records`"),
         arguments("{`x`:[1,2],`y`:[3,4]}", "orient=`records`"),
+        arguments("{`a`:".repeat(100_000), "nesting depth (201)"),
         arguments("[".repeat(100_000), "nesting depth (201) exceeds the maximum allowed (200)"),
         arguments("{`x`:1,`t`:`" + "a".repeat(17 << 20) + "`}", "passes a limit"),
         arguments(
