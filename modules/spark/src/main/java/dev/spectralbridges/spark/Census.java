@@ -3,7 +3,6 @@ package dev.spectralbridges.spark;
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -71,18 +70,19 @@ record Census(long rows, long allRows, double weight, int columns, long stored)
   private Iterator<Drawn> draw(Iterator<RawBlock> blocks, int size, long seed, int partition) {
     SplittableRandom random =
         new SplittableRandom(new SplittableRandom(seed).nextLong() + partition).split();
-    List<Drawn> drawn = new ArrayList<>();
+    EvenDraw<Drawn> draw = new EvenDraw<>(random);
     while (blocks.hasNext()) {
       RawBlock block = blocks.next();
       for (int row = 0; row < block.count(); row++) {
         double own = block.weight(row);
         // Half by weight, so that no heavy row is missed; half evenly, so that they take no more.
         double chance = rows <= size ? 1 : Math.min(1, 0.5 * size * (own / weight + 1.0 / rows));
-        if (own > 0 && random.nextDouble() < chance) {
-          drawn.add(new Drawn(block.row(row), own / chance));
+        int place = row;
+        if (own > 0) {
+          draw.offer(chance, () -> new Drawn(block.row(place), own / chance));
         }
       }
     }
-    return drawn.iterator();
+    return draw.finish().iterator();
   }
 }

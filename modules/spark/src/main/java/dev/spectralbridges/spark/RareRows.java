@@ -85,19 +85,37 @@ record RareRows(PortableMap map, Strata strata, int[] met, int distinct, long se
                   met,
                   distinct,
                   session.random().nextLong());
-          List<Census.Drawn> drawn = new ArrayList<>();
-          IntStream.range(0, own.length)
-              .filter(row -> met[own[row]] >= Strata.ROWS)
-              .forEach(row -> drawn.add(sample.drawn().get(row)));
-          for (Draw draw :
-              TreeAggregation.total(cache.raw(), List.of(search)).getFirst().values()) {
-            double factor = Math.max(1, (double) draw.seen / draw.kept.size());
-            draw.kept
-                .values()
-                .forEach(row -> drawn.add(new Census.Drawn(row.point(), factor * row.weight())));
-          }
-          return new Sample(drawn, sample.sparse(), true);
+          return mended(
+              sample, own, met, TreeAggregation.total(cache.raw(), List.of(search)).getFirst());
         });
+  }
+
+  /**
+   * Takes a new draw only if it has over twice the rows that the sample had of its stratum. Any
+   * other would add little, and make the sample denser where the data are thin, which hides the
+   * gaps between clusters.
+   */
+  private static Sample mended(Sample sample, short[] own, int[] met, Map<Integer, Draw> draws) {
+    Map<Integer, Draw> taken = new TreeMap<>(draws);
+    taken
+        .entrySet()
+        .removeIf(
+            each ->
+                each.getKey() != DISTINCT && each.getValue().kept.size() <= 2 * met[each.getKey()]);
+    if (taken.isEmpty()) {
+      return sample;
+    }
+    List<Census.Drawn> drawn = new ArrayList<>();
+    IntStream.range(0, own.length)
+        .filter(row -> !taken.containsKey((int) own[row]))
+        .forEach(row -> drawn.add(sample.drawn().get(row)));
+    for (Draw draw : taken.values()) {
+      double factor = Math.max(1, (double) draw.seen / draw.kept.size());
+      draw.kept
+          .values()
+          .forEach(row -> drawn.add(new Census.Drawn(row.point(), factor * row.weight())));
+    }
+    return new Sample(drawn, sample.sparse(), true);
   }
 
   @Override
