@@ -25,10 +25,10 @@ public final class AccuracyTables implements Callable<Integer> {
       | MNIST | LeCun, Cortes and Burges. The fixed embeddings are 20000 rows after PCA (scikit-learn) and UMAP (umap-learn 0.5.3) of all 60000 |
       | Impossible, Moons, Circles, Smile | As published with the paper by Laplante and Ambroise |
       | Breast cancer | Wolberg, Street and Mangasarian (UCI) |
-              | `shapes-2` | From Tomas Barton's collection, clustering-benchmark, by the authors that it names |
-        | `tables`, Digits, Letter | UCI; Digits by Alpaydin and Kaynak, Letter by Frey and Slate |
-        | Banking77, AG News, Google News | Casanueva and others (CC BY 4.0); Gulli, Zhang and others, sampled by Rakib and others; Yin and Wang. Embedded with all-MiniLM-L6-v2 |
-        | COIL-20 | Nene, Nayar and Murase |
+      | `shapes-2` | From Tomas Barton's collection, clustering-benchmark, by the authors that it names |
+      | `tables`, Digits, Letter | UCI; Digits by Alpaydin and Kaynak, Letter by Frey and Slate |
+      | Banking77, AG News, Google News | Casanueva and others (CC BY 4.0); Gulli, Zhang and others, sampled by Rakib and others; Yin and Wang. Embedded with all-MiniLM-L6-v2 |
+      | COIL-20 | Nene, Nayar and Murase |
       | PenDigits | Alpaydin and Alimoglu (UCI) |
       | The shape suite | From Gagolewski's benchmark suite v1.1 (SoftwareX 20, 2022), for research use: Ultsch (fcps), Graves and Pedrycz (graves), Fränti and others (sipu), students of the Warsaw University of Technology (wut), Karypis and others (chameleon), Anderson and Fisher (iris) |
       """;

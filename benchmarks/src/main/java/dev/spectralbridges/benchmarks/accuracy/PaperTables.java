@@ -65,7 +65,7 @@ final class PaperTables {
     table("Paper");
     Sample pca = data.array("real/mnist-pca32.npy", MNIST_LABELS);
     Sample umap = data.array("real/mnist-umap4.npy", MNIST_LABELS);
-    row("`mnist-pca32.npy`", PAPER_PCA_32, _ -> pca, MNIST_CELLS, seeds);
+
     row("`mnist-umap4.npy`", new Reference(0.9318, 0.9198), _ -> umap, MNIST_CELLS, seeds);
 
     DoubleSummaryStatistics auroc = new DoubleSummaryStatistics();
