@@ -51,7 +51,7 @@ final class DistributedFit {
       }
     } catch (Memory.Refusal e) {
       throw new IllegalArgumentException(
-          "on the driver, " + e.getMessage().replace("-Xmx", "spark.driver.memory"), e);
+          ("on the driver, " + e.getMessage()).replace("-Xmx", "spark.driver.memory"), e);
     } catch (Exception e) { // Spark throws its checked exception without declaring it.
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
         if (cause instanceof ColumnChecks.BadValue) {

@@ -47,7 +47,7 @@ final class Accuracy implements Callable<Integer> {
           files
               .filter(
                   file ->
-                      file.getParent().getFileName().toString().startsWith("shapes")
+                      data.relativize(file).toString().startsWith("shapes")
                           && Files.isRegularFile(file))
               .sorted()
               .toList();
