@@ -16,41 +16,19 @@ import java.util.UUID;
 import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.feature.HashingTF;
 import org.apache.spark.ml.feature.OneHotEncoder;
 import org.apache.spark.ml.linalg.Vector;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The default fit, and the Params that go with it. */
-final class DefaultFitTest {
-  private static SparkSession spark;
-
-  @BeforeAll
-  static void start() {
-    spark = Frames.session("local[2]").getOrCreate();
-  }
-
-  @AfterAll
-  static void stop() {
-    spark.stop();
-  }
-
-  @AfterEach
-  void nothingStaysCached() {
-    assertEquals(
-        0, JavaSparkContext.fromSparkContext(spark.sparkContext()).getPersistentRDDs().size());
-  }
+final class DefaultFitTest extends LocalSpark {
 
   /** Blobs 20 apart on a line, whose sizes fall, row after row. */
   private static double[][] blobs(int... sizes) {

@@ -23,7 +23,6 @@ import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import javax.tools.ToolProvider;
 import org.apache.spark.SparkException;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.ml.Pipeline;
 import org.apache.spark.ml.PipelineModel;
 import org.apache.spark.ml.PipelineStage;
@@ -35,37 +34,16 @@ import org.apache.spark.scheduler.SparkListenerJobStart;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-final class EstimatorTest {
+final class EstimatorTest extends LocalSpark {
   private static final double[][] ROWS = Frames.rings(3000);
   private static final int[] RINGS =
       IntStream.range(0, 3000).map(i -> Frames.ring(i, 3000)).toArray();
-  private static SparkSession spark;
-
-  @BeforeAll
-  static void start() {
-    spark = Frames.session("local[2]").getOrCreate();
-  }
-
-  @AfterAll
-  static void stop() {
-    spark.stop();
-  }
-
-  @AfterEach
-  void nothingStaysCached() {
-    assertEquals(
-        0, JavaSparkContext.fromSparkContext(spark.sparkContext()).getPersistentRDDs().size());
-  }
 
   private static SpectralBridgesEstimator quick() {
     return new SpectralBridgesEstimator().setK(3).setTessellations(1).setMaxIter(3).setCells(150);

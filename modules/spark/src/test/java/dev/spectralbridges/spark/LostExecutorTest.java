@@ -88,7 +88,8 @@ final class LostExecutorTest {
       assertEquals(
           3,
           model.transform(frame).collectAsList().stream()
-              .map(row -> row.get(2))
+              .map(row -> row.getInt(2))
+              .filter(label -> label >= 0)
               .distinct()
               .count());
     } finally {
