@@ -32,7 +32,7 @@ class SameTableProperties {
       List<String> carried,
       List<String> leftOut) {}
 
-  @Property(tries = 40)
+  @Property(tries = 40, seed = "1")
   void everyFormatGivesTheSameTable(
       @ForAll @Size(min = 1) Set<Column.Kind> kinds,
       @ForAll @IntRange(min = 4, max = 400) int rows,

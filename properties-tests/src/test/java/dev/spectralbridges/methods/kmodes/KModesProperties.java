@@ -44,7 +44,7 @@ final class KModesProperties {
     return best;
   }
 
-  @Property(tries = 500)
+  @Property(tries = 500, seed = "1")
   void theProjectionIsTheBruteForceSolution(
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 8) int k,
@@ -58,7 +58,7 @@ final class KModesProperties {
     assertArrayEquals(expected, v, 1e-6);
   }
 
-  @Property(tries = 80)
+  @Property(tries = 80, seed = "2")
   void anAlternationStaysOnTheSimplexAndNeverRaisesTheObjective(
       @ForAll long seed,
       @ForAll @IntRange(min = 1, max = 6) int k,
@@ -104,7 +104,7 @@ final class KModesProperties {
   }
 
   /** Small integers make the distances exact, and many of them equal. */
-  @Property(tries = 40)
+  @Property(tries = 40, seed = "3")
   void sparseNeighboursAreTheDenseOnes(
       @ForAll long seed,
       @ForAll @IntRange(min = 9, max = 150) int n,

@@ -14,7 +14,11 @@ public final class Cells {
     MISSING,
     /** Numbers in brackets, as an embedding is printed. */
     LIST,
-    TEXT
+    TEXT;
+
+    public boolean isNumeric() {
+      return this == NUMBER || this == LIST;
+    }
   }
 
   private static final int QUOTED_LENGTH = 40;

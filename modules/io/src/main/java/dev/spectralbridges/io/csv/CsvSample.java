@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,9 +23,6 @@ record CsvSample(
   /** Beside the rows of data, there is room for a header and titles. */
   private static final int MAX_ROWS = Records.SAMPLE_ROWS + 16;
 
-  /** On a tie the earlier one wins, since commas also turn up in numbers. */
-  private static final String SEPARATORS = "\t;,";
-
   /** One record. */
   record Row(long line, List<String> cells, boolean startsQuoted) {
     boolean startsWithHash() {
@@ -35,8 +31,7 @@ record CsvSample(
 
     boolean hasNumber() {
       for (String cell : cells) {
-        Cells.Kind kind = Cells.kind(cell);
-        if (kind == Cells.Kind.NUMBER || kind == Cells.Kind.LIST) {
+        if (Cells.kind(cell).isNumeric()) {
           return true;
         }
       }
@@ -66,10 +61,12 @@ record CsvSample(
    */
   static CsvSample of(Text text, boolean tryBlanks, boolean guessedQuoting, List<String> notices)
       throws IOException {
-    CsvSample best = detect(text, text.dialect(), tryBlanks);
-    if (best.failure instanceof QuoteFault && text.dialect().quoting() == null) {
-      best = best.requoted(text, tryBlanks);
+    SeparatorChoice choice = SeparatorChoice.of(text, text.dialect(), tryBlanks);
+    if (choice.best().failure instanceof QuoteFault && text.dialect().quoting() == null) {
+      choice = requoted(choice, text, tryBlanks);
     }
+    choice.tellOfDoubt(notices);
+    CsvSample best = choice.best();
     Dialect.Quoting quoting = best.dialect.quoting();
     if (quoting != null && (guessedQuoting || text.dialect().quoting() == null)) {
       if (quoting == Dialect.Quoting.NONE && !best.mayLackQuoting()) {
@@ -98,20 +95,22 @@ record CsvSample(
     return best;
   }
 
-  /** Returns the sample under the other quoting that explains its fault, if there is one. */
-  private CsvSample requoted(Text text, boolean tryBlanks) {
+  /** Returns the choice under the other quoting that explains its fault, if there is one. */
+  private static SeparatorChoice requoted(SeparatorChoice failed, Text text, boolean tryBlanks) {
+    Dialect dialect = text.dialect();
     for (Dialect.Quoting quoting : List.of(Dialect.Quoting.BACKSLASH, Dialect.Quoting.NONE)) {
-      CsvSample other = detect(text, dialect.with(dialect.separator(), quoting), tryBlanks);
+      SeparatorChoice choice =
+          SeparatorChoice.of(text, dialect.with(dialect.separator(), quoting), tryBlanks);
+      CsvSample other = choice.best();
       boolean plausible =
           quoting == Dialect.Quoting.BACKSLASH
               ? text.start().contains("\\\"")
               : other.mayLackQuoting();
-      if (plausible && other.failure == null && other.rows.size() > rows.size()) {
-
-        return other;
+      if (plausible && other.failure == null && other.rows.size() > failed.best().rows.size()) {
+        return choice;
       }
     }
-    return this;
+    return failed;
   }
 
   /** Commas turn up in text, so a file with those is never guessed to be without quoting. */
@@ -119,31 +118,8 @@ record CsvSample(
     return separator == '\t' || separator == Dialect.BLANKS;
   }
 
-  private static CsvSample detect(Text text, Dialect dialect, boolean tryBlanks) {
-    Character given = dialect.separator();
-    if (given != null) {
-      return split(text, dialect, given);
-    }
-    // Commas can be both decimal marks and separators only if the numbers are quoted.
-    boolean decimalCommas = Objects.equals(dialect.decimalMark(), ',');
-    CsvSample best =
-        split(text, dialect, decimalCommas && text.start().indexOf('"') < 0 ? ';' : ',');
-    for (int i = SEPARATORS.length() - 2; i >= 0; i--) {
-      if (text.start().indexOf(SEPARATORS.charAt(i)) >= 0) {
-        CsvSample other = split(text, dialect, SEPARATORS.charAt(i));
-        best = other.fitsAsWellAs(best) ? other : best;
-      }
-    }
-    if (tryBlanks
-        && (text.start().indexOf(' ') >= 0 || text.start().indexOf('\t') >= 0)
-        && best.count(Cells.Kind.LIST) == 0) {
-      CsvSample blanks = split(text, dialect, Dialect.BLANKS);
-      best = blanks.fitsBetterThan(best) ? blanks : best;
-    }
-    return best;
-  }
-
-  private static CsvSample split(Text text, Dialect dialect, char separator) {
+  /** Takes the sample with one separator. */
+  static CsvSample split(Text text, Dialect dialect, char separator) {
     String start = text.start();
     int end =
         text.isWhole()
@@ -190,46 +166,5 @@ record CsvSample(
       }
     }
     return commonest;
-  }
-
-  /** The better separator splits more records alike, or else leaves fewer cells of text. */
-  private boolean fitsAsWellAs(CsvSample other) {
-    int regular = regularRows();
-    if (regular != other.regularRows()) {
-      return regular > other.regularRows();
-    }
-    return regular > 0
-        ? count(Cells.Kind.TEXT) <= other.count(Cells.Kind.TEXT)
-        : rows.size() > other.rows.size();
-  }
-
-  /** Blanks also turn up in names, dates and numbers, so they must show more numbers to win. */
-  private boolean fitsBetterThan(CsvSample other) {
-    int regular = regularRows();
-    int numbers = count(Cells.Kind.NUMBER);
-    if (other.regularRows() == 0) {
-      return regular > 0 && numbers > other.count(Cells.Kind.NUMBER);
-    }
-    return regular >= other.regularRows()
-        && numbers >= other.count(Cells.Kind.NUMBER)
-        && count(Cells.Kind.TEXT) < other.count(Cells.Kind.TEXT);
-  }
-
-  private int regularRows() {
-    int regular = 0;
-    for (Row row : rows) {
-      regular += width > 1 && row.cells.size() == width ? 1 : 0;
-    }
-    return regular;
-  }
-
-  private int count(Cells.Kind kind) {
-    int count = 0;
-    for (Row row : rows) {
-      for (String cell : row.cells) {
-        count += Cells.kind(cell) == kind ? 1 : 0;
-      }
-    }
-    return count;
   }
 }

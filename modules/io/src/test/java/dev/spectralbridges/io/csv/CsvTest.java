@@ -7,10 +7,12 @@ import static dev.spectralbridges.io.Fixtures.join;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.io.DataFile;
 import dev.spectralbridges.io.Fixtures;
 import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.io.table.Selection;
@@ -82,6 +84,10 @@ class CsvTest {
         "x,customerId,y\n1.5,7,-2\n3,9,4.25\n5,4,6\n",
         "day,x,y\n2020-01-02,1.5,-2\n03.01.2020,3,4.25\n1/4/2020,5,6\n",
         "1.5,-2,a;b\n3,4.25,c;d\n5,6,e;f\n",
+        "1.5,-2,a;1\n3,4.25,c;2\n5,6,e;3\n",
+        "a;b;c;d;1,5;-2,0\ne;f;g;h;3,0;4,25\ni;j;k;l;5,0;6,0\n",
+        "a\tb\tc\td\t1,5\t-2,0\ne\tf\tg\th\t3,0\t4,25\ni\tj\tk\tl\t5,0\t6,0\n",
+        "p\tq\tr\tx, y\na\tb\tc\t[1.5, -2]\nd\te\tf\t[3, 4.25]\ng\th\ti\t[5, 6]\n",
         "x,note,y\n1.5,\"a, \"\"b\"\"\nc\",-2\n3,,4.25\n5,d,6\n");
   }
 
@@ -100,6 +106,21 @@ class CsvTest {
     try (Matrix matrix = Tables.readMatrix(Fixtures.write(folder, bytes))) {
       assertEquals(List.of("größe", "y"), matrix.columnNames());
       assertArrayEquals(POINTS, Fixtures.rows(matrix));
+    }
+  }
+
+  @Test
+  void tellsOfASecondSeparatorThatFitsUnlessAHeaderSettlesIt() throws IOException {
+    String rows = "big room 1,5\nsmall room 2,25\nold room 3,75\n";
+    assertReads(
+        new double[][] {{5}, {25}, {75}}, "use --separator blanks", DataFile.reader(), csv(rows));
+    assertReads(
+        new double[][] {{1.5}, {2.25}, {3.75}},
+        "left out as text",
+        DataFile.reader().option("separator", "blanks"),
+        csv(rows));
+    try (DataFile file = DataFile.read(csv("room,size\n" + rows))) {
+      assertFalse(file.notices().toString().contains("--separator"), file.notices().toString());
     }
   }
 
