@@ -8,9 +8,12 @@ import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.bindings.openblas.OpenBlas;
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.MatrixBuilder;
 import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.methods.GaussianMixture;
+import dev.spectralbridges.methods.KMeans;
 import dev.spectralbridges.testing.Samples;
+import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
@@ -19,6 +22,7 @@ import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Random;
 
 /** A program that fits, and uses other native code. Each argument is a step that prints a line. */
 final class Service {
@@ -38,6 +42,8 @@ final class Service {
     return switch (words[0]) {
       case "fit" -> fit();
       case "labels" -> labels(Path.of(words[2]), Integer.parseInt(words[1]));
+      case "read" -> read(Path.of(words[1]));
+      case "k-means" -> kMeans(Integer.parseInt(words[1]));
       case "load" -> {
         System.load(words[1]);
         yield "done";
@@ -67,6 +73,29 @@ final class Service {
   private static String labels(Path file, int k) throws Exception {
     try (Matrix points = Tables.readMatrix(file, "label")) {
       return Arrays.toString(SpectralBridges.builder().clusters(k).build().fit(points).labels());
+    }
+  }
+
+  private static String read(Path file) {
+    try (Matrix rows = Tables.readMatrix(file)) {
+      return rows.rows() + " x " + rows.columns();
+    } catch (IOException e) {
+      return e.getMessage();
+    }
+  }
+
+  private static String kMeans(int rows) {
+    Random random = new Random(1);
+    try (MatrixBuilder builder = Matrix.builder(4, rows)) {
+      for (int row = 0; row < rows; row++) {
+        builder.add(new float[] {100 * (row % 3), random.nextFloat(), random.nextFloat(), 0});
+      }
+      try (Matrix points = builder.build()) {
+        return KMeans.builder().clusters(3).threads(2).build().fit(points).labels().length
+            + " labels";
+      }
+    } catch (IllegalArgumentException e) {
+      return e.getMessage();
     }
   }
 

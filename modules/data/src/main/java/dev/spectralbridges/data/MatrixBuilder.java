@@ -23,6 +23,11 @@ import java.util.Objects;
  */
 public final class MatrixBuilder implements AutoCloseable {
   private static final int ROWS_FOR_ORIGIN = 255;
+
+  /** The first rows wait on the heap, so very wide ones are fewer: about this many values. */
+  private static final int VALUES_FOR_ORIGIN = 1 << 21;
+
+  private static final int FEWEST_FOR_ORIGIN = 15;
   private static final int MAX_ROWS = Integer.MAX_VALUE - 1024;
   private static final float LARGEST_STORED = 0x1p100f;
   private static final float SMALLEST_FIRST_STORED = 0x1p-60f;
@@ -67,7 +72,8 @@ public final class MatrixBuilder implements AutoCloseable {
       narrowAndStore(row);
     } else {
       waiting.add(row.clone());
-      if (waiting.size() == ROWS_FOR_ORIGIN) {
+      if (waiting.size()
+          == Math.clamp((VALUES_FOR_ORIGIN / row.length) | 1, FEWEST_FOR_ORIGIN, ROWS_FOR_ORIGIN)) {
         fixOrigin();
       }
     }

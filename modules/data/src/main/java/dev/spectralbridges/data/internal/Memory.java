@@ -47,6 +47,17 @@ public final class Memory {
     }
   }
 
+  /** Words the failure of work whose need of memory could not be told beforehand. */
+  public static Refusal exhausted(String work, OutOfMemoryError cause) {
+    Refusal refusal =
+        new Refusal(
+            "%s needs more memory than is free, with a heap of %s (%s); raise -Xmx"
+                .formatted(
+                    work, describe((double) Runtime.getRuntime().maxMemory()), cause.getMessage()));
+    refusal.initCause(cause);
+    return refusal;
+  }
+
   static String shortage(double bytes, String work, MemoryLimit limit) {
     return "%s needs about %s of memory, but %s %s"
         .formatted(

@@ -23,6 +23,9 @@ record CsvSample(
   /** Beside the rows of data, there is room for a header and titles. */
   private static final int MAX_ROWS = Records.SAMPLE_ROWS + 16;
 
+  private static final String NO_WHOLE_LINE =
+      "no line of data ends within the first " + Text.MAX_LINE + " characters, the limit";
+
   /** One record. */
   record Row(long line, List<String> cells, boolean startsQuoted) {
     boolean startsWithHash() {
@@ -85,14 +88,13 @@ record CsvSample(
       throw best.failure;
     }
     if (best.rows.isEmpty()) {
-      throw new IOException(
-          text.isWhole()
-              ? "the file is empty"
-              : "no line of data ends within the first "
-                  + Text.MAX_LINE
-                  + " characters, the limit");
+      throw new IOException(text.isWhole() ? "the file is empty" : NO_WHOLE_LINE);
     }
-    return best;
+    boolean endsInALongLine = !text.isWhole() && text.start().length() > Text.MAX_LINE;
+    return best.failure == null && endsInALongLine
+        ? new CsvSample(
+            best.separator, best.dialect, best.rows, best.width, new IOException(NO_WHOLE_LINE))
+        : best;
   }
 
   /** Returns the choice under the other quoting that explains its fault, if there is one. */

@@ -1,6 +1,7 @@
 package dev.spectralbridges.io.formats;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.internal.Memory;
 import dev.spectralbridges.io.csv.QuoteFault;
 import dev.spectralbridges.io.labels.LabelFile;
 import dev.spectralbridges.io.source.Dialect;
@@ -69,6 +70,8 @@ public final class Tables {
       }
     } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
       throw Source.failure(file, e);
+    } catch (OutOfMemoryError e) { // The parsers' buffers are free again, so the caller can go on.
+      throw Source.failure(file, Memory.exhausted("reading it", e));
     }
   }
 

@@ -88,6 +88,12 @@ public final class Seeding {
     return 2 + (int) Math.log(wanted);
   }
 
+  /** Returns about how much heap dense points take, with this many choices made at once. */
+  public static double bytes(int count, int columns, int wanted, int atOnce) {
+    int trials = Panels.roundUp(candidates(wanted), Kernel.CANDIDATES);
+    return (double) Float.BYTES * count * (2.0 * columns + 1 + atOnce * (trials + 1.0));
+  }
+
   /** Returns {@code wanted} distinct points, or fewer if no other is left. */
   public int[] choose(int wanted, RandomGenerator random, Workers workers) {
     Run run = new Run(candidates(wanted));

@@ -49,8 +49,11 @@ final class DenseKMeans extends KMeansRuns {
   }
 
   @Override
-  Function<SplittableRandom, float[]> seeds() {
+  Function<SplittableRandom, float[]> seeds(int atOnce) {
     int size = (int) Math.min(points.count(), Math.max(20L * k, SEEDING_VALUES / points.columns()));
+    double seeds = 12.0 * size + Seeding.bytes(size, points.columns(), k, atOnce);
+    Memory.requireHeap(
+        seeds + (4.0 + 8 * atOnce) * points.count(), "k-means of " + points.count() + " rows");
     Points sample = points.sample(size, session.random());
     Seeding seeding = new Seeding(sample, sample.toArray());
     return random -> sample.select(seeding.choose(k, random, session.workers())).toArray();

@@ -31,8 +31,8 @@ public abstract sealed class KMeansRuns permits DenseKMeans, SparseKMeans {
   /** Returns the largest size of a value in a starting centre. */
   abstract float farthestStart();
 
-  /** Returns a source of at most k row-major seeds, which several runs may use at once. */
-  abstract Function<SplittableRandom, float[]> seeds();
+  /** Returns a source of at most k row-major seeds, which so many runs may use at once. */
+  abstract Function<SplittableRandom, float[]> seeds(int atOnce);
 
   /** Passes over the rows until the run ends. */
   abstract Solution finish(Lloyd run);
@@ -52,7 +52,7 @@ public abstract sealed class KMeansRuns permits DenseKMeans, SparseKMeans {
 
   /** Starts from greedy k-means++ this many times. */
   public Solution bestOf(int starts) {
-    return bestOf(starts, seeds());
+    return bestOf(starts, seeds(Math.min(starts, session.workers().threads())));
   }
 
   /** Makes the runs side by side, and keeps only the best; of equal ones, the first. */

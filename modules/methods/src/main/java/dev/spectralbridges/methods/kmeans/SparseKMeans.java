@@ -46,7 +46,7 @@ final class SparseKMeans extends KMeansRuns {
   }
 
   @Override
-  Function<SplittableRandom, float[]> seeds() {
+  Function<SplittableRandom, float[]> seeds(int atOnce) {
     long entries = IntStream.range(0, matrix.rows()).mapToLong(matrix::entries).sum();
     Seeding seeding = new Seeding(matrix.rows(), entries, session::weight, this::trial);
     return random -> valuesOf(seeding.choose(k, random, session.workers()));
