@@ -1,5 +1,6 @@
 package dev.spectralbridges.benchmarks.spark;
 
+import dev.spectralbridges.BridgeModel;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.io.formats.Tables;
@@ -9,9 +10,13 @@ import java.io.IOException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Callable;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -37,7 +42,7 @@ final class Accuracy implements Callable<Integer> {
   @Option(names = "--seeds", description = "The runs on each real set (default: 5).")
   private int seeds = 5;
 
-  private record Scores(double spark, double local) {}
+  private record Scores(double spark, double local, double localOnShare) {}
 
   @Override
   public Integer call() throws IOException {
@@ -45,10 +50,7 @@ final class Accuracy implements Callable<Integer> {
     try (Stream<Path> files = Files.walk(data, 2, FileVisitOption.FOLLOW_LINKS)) {
       shapes =
           files
-              .filter(
-                  file ->
-                      data.relativize(file).toString().startsWith("shapes")
-                          && Files.isRegularFile(file))
+              .filter(file -> data.relativize(file).toString().matches("shapes[^/]*/.*\\.csv"))
               .sorted()
               .toList();
     }
@@ -59,7 +61,9 @@ final class Accuracy implements Callable<Integer> {
         onShapes[i] = score(spark, points, Tables.readClasses(shapes.get(i), "label"), 0);
       }
     }
-    System.out.println("| Data | Spark | Local |\n|---|---|---|");
+    System.out.println(
+        "| Data | Spark | Local | Spark less local | Local, on as many rows as the sample |\n"
+            + "|---|---|---|---|---|");
     print(onShapes.length + " sets of shapes", onShapes);
     onRealData(spark, "real/mnist-pca32.npy", "real/mnist-sample-labels.npy");
     onRealData(spark, "text/banking77.npy", "text/banking77-labels.npy");
@@ -89,23 +93,38 @@ final class Accuracy implements Callable<Integer> {
         spark.createDataFrame(
             JavaSparkContext.fromSparkContext(spark.sparkContext()).parallelize(rows, 2),
             new StructType().add("features", SQLDataTypes.VectorType()));
-    SpectralBridgesEstimator estimator =
+    int size = Math.max(100, (int) (share * points.rows()));
+    BridgeModel remote =
         new SpectralBridgesEstimator()
             .setK(k)
             .setSeed(seed)
-            .setSampleSize(Math.max(100, (int) (share * points.rows())));
-    int[] remote = estimator.fit(frame).toBridgeModel().predict(points);
-    int[] local = SpectralBridges.builder().clusters(k).seed(seed).build().fit(points).labels();
+            .setSampleSize(size)
+            .fit(frame)
+            .toBridgeModel();
+    SpectralBridges local = SpectralBridges.builder().clusters(k).seed(seed).build();
+    List<Integer> order = new ArrayList<>(IntStream.range(0, points.rows()).boxed().toList());
+    Collections.shuffle(order, new Random(seed));
+    double[][] some = order.stream().limit(size).map(points::row).toArray(double[][]::new);
     return new Scores(
-        Agreement.between(classes, remote).adjustedRandIndex(),
-        Agreement.between(classes, local).adjustedRandIndex());
+        Agreement.between(classes, remote.predict(points)).adjustedRandIndex(),
+        Agreement.between(classes, local.fit(points).labels()).adjustedRandIndex(),
+        Agreement.between(classes, local.fit(some).model().predict(points)).adjustedRandIndex());
   }
 
   private static void print(String name, Scores[] scores) {
+    double gap = mean(scores, each -> each.spark - each.local);
+    double variance = mean(scores, each -> Math.pow(each.spark - each.local - gap, 2));
     System.out.printf(
-        "| %s | %.3f | %.3f |%n",
+        "| %s | %.3f | %.3f | %+.3f ± %.3f | %.3f |%n",
         name,
-        Arrays.stream(scores).mapToDouble(Scores::spark).average().orElseThrow(),
-        Arrays.stream(scores).mapToDouble(Scores::local).average().orElseThrow());
+        mean(scores, Scores::spark),
+        mean(scores, Scores::local),
+        gap,
+        Math.sqrt(variance / (scores.length - 1)),
+        mean(scores, Scores::localOnShare));
+  }
+
+  private static double mean(Scores[] scores, ToDoubleFunction<Scores> value) {
+    return Arrays.stream(scores).mapToDouble(value).average().orElseThrow();
   }
 }

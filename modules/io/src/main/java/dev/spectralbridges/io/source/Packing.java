@@ -88,18 +88,12 @@ public enum Packing {
    * The members of a gzip file. The JDK's stream takes a later member with a broken header for the
    * end of the file.
    */
-  private static final class Members extends InputStream {
+  private static final class Members extends BulkStream {
     private final BufferedInputStream in;
     private @Nullable InputStream member;
 
     Members(BufferedInputStream in) {
       this.in = in;
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

@@ -7,7 +7,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The bytes that come out of a decompressor, with its failures worded and their number limited. */
-final class Unpacked extends InputStream {
+final class Unpacked extends BulkStream {
   /** Any file may unpack to this much, and a larger one to so many times its size. */
   private static final long FREE_BYTES = 64L << 20;
 
@@ -47,12 +47,6 @@ final class Unpacked extends InputStream {
               .formatted(FREE_BYTES >> 20, MOST_GROWTH),
           null);
     }
-  }
-
-  @Override
-  public int read() throws IOException {
-    byte[] one = new byte[1];
-    return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
   }
 
   @Override
