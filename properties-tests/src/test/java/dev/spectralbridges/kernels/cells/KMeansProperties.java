@@ -107,6 +107,20 @@ class KMeansProperties {
   }
 
   @Example
+  void onlyGroupsThatLieApartAreSearchedByTheirSurroundings() {
+    for (int groups : new int[] {1, 25}) {
+      double[][] rows = blobs(40_000, 48, groups, 20, 1);
+      Points points = Points.of(flat(rows), 48);
+      Tessellation cells = refine(points, flat(Arrays.copyOf(rows, 300)), 2);
+      assertEquals(
+          groups > 1,
+          new Surroundings(points, cells.centres()).costLessThan(1, cells.cellOfPoint()));
+      assertArrayEquals(
+          Tessellation.of(points, cells.centres(), WORKERS).cellOfPoint(), cells.cellOfPoint());
+    }
+  }
+
+  @Example
   void cellsBeyondTheDistinctPointsAreDropped() {
     Points points = Points.of(new float[] {1, 1, 1, 5}, 1);
     assertArrayEquals(

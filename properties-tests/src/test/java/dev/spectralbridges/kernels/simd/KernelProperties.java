@@ -11,6 +11,7 @@ import dev.spectralbridges.kernels.cells.Centres;
 import dev.spectralbridges.kernels.cells.Movement;
 import dev.spectralbridges.kernels.cells.Neighbourhoods;
 import dev.spectralbridges.kernels.cells.Screen;
+import dev.spectralbridges.kernels.cells.Surroundings;
 import dev.spectralbridges.kernels.rows.OrderStatistics;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
@@ -175,6 +176,29 @@ class KernelProperties {
     before.assign(points, cells, WORKERS);
     moved.assign(points, plain, WORKERS);
     new Movement(before, moved).reassign(points, cells, WORKERS);
+    assertArrayEquals(plain, cells);
+  }
+
+  /** Whole numbers make ties and repeated centres; the scales reach underflow and overflow. */
+  @Property(seed = "8", tries = 150)
+  void searchingTheSurroundingsChangesNoAssignment(
+      @ForAll @IntRange(min = 1, max = 70) int d,
+      @ForAll @IntRange(min = 1, max = 200) int m,
+      @ForAll @IntRange(min = -3, max = 3) int scale,
+      @ForAll long seed) {
+    double unit = Math.scalb(1.0, 24 * scale - 10);
+    double[][] rows = Samples.map(blobs(900, d, 9, 6, seed), value -> unit * Math.rint(value));
+    Points points = Points.of(flat(rows), d);
+    int[] cells = new int[900];
+    new Centres(flat(Arrays.copyOf(rows, m)), d).assign(points, cells, WORKERS);
+    double[][] after = Arrays.copyOf(rows, m);
+    for (int l = 0; l < m; l += 3) {
+      after[l] = rows[200 + l % 50];
+    }
+    Centres moved = new Centres(flat(after), d);
+    int[] plain = new int[900];
+    moved.assign(points, plain, WORKERS);
+    new Surroundings(points, moved).reassign(cells, WORKERS);
     assertArrayEquals(plain, cells);
   }
 

@@ -32,6 +32,12 @@ public final class Movement {
     moved = Arrays.copyOf(listed, count);
   }
 
+  /** Returns about what share of a full search is left to do. */
+  double shareOfWork() {
+    double share = (double) moved.length / hasMoved.length;
+    return share * (2 - share);
+  }
+
   boolean pays() {
     return centres.values().length >= SMALLEST
         && moved.length > 0
@@ -47,50 +53,23 @@ public final class Movement {
     workers.forEach(
         Math.ceilDiv(points.count(), span),
         () ->
-            new Queue[] {new Queue(centres, false, blockRows), new Queue(movers, true, blockRows)},
+            new SearchQueue[] {
+              new SearchQueue(
+                  points, centres, blockRows, (point, _, _, nearest) -> cells[point] = nearest),
+              new SearchQueue(
+                  points,
+                  movers,
+                  blockRows,
+                  (point, rows, offset, nearest) ->
+                      cells[point] = centres.nearer(rows, offset, cells[point], moved[nearest]))
+            },
         (queues, part) -> {
           int first = part * span;
           for (int i = 0; i < Math.min(span, points.count() - first); i++) {
-            queues[hasMoved[cells[first + i]] ? 0 : 1].add(points, first + i, cells);
+            queues[hasMoved[cells[first + i]] ? 0 : 1].add(first + i);
           }
-          queues[0].flush(cells);
-          queues[1].flush(cells);
+          queues[0].flush();
+          queues[1].flush();
         });
-  }
-
-  /** Points that wait for a block to fill. */
-  private final class Queue {
-    private final Centres.Search search;
-    private final boolean amongMovers;
-    private final int[] waiting;
-    private final int[] found;
-    private int count;
-
-    Queue(Centres searched, boolean amongMovers, int blockRows) {
-      this.amongMovers = amongMovers;
-      search = searched.new Search(blockRows);
-      waiting = new int[blockRows];
-      found = new int[blockRows];
-    }
-
-    void add(Points points, int point, int[] cells) {
-      points.load(point, search.rows, count);
-      waiting[count++] = point;
-      if (count == waiting.length) {
-        flush(cells);
-      }
-    }
-
-    void flush(int[] cells) {
-      search.assign(count, found, 0);
-      for (int r = 0; r < count; r++) {
-        int point = waiting[r];
-        cells[point] =
-            amongMovers
-                ? centres.nearer(search.rows, r * centres.columns(), cells[point], moved[found[r]])
-                : found[r];
-      }
-      count = 0;
-    }
   }
 }

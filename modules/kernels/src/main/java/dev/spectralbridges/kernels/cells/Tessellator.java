@@ -88,8 +88,12 @@ public final class Tessellator {
         Arrays.fill(cellOfPoint, -1);
       }
       Movement movement = before == null ? null : new Movement(before, centres);
+      Surroundings surroundings = new Surroundings(points, centres);
       if (screen != null) {
         screen.assign(centres, cellOfPoint, workers);
+      } else if (movement != null
+          && surroundings.costLessThan(movement.pays() ? movement.shareOfWork() : 1, cellOfPoint)) {
+        surroundings.reassign(cellOfPoint, workers);
       } else if (movement != null && movement.pays()) {
         movement.reassign(points, cellOfPoint, workers);
       } else if (before != null && Neighbourhoods.payFor(points)) {
