@@ -36,12 +36,17 @@ public final class SpectralBridgesEstimator extends Estimator<SpectralBridgesMod
     setDefault(standardize(), false);
     setDefault(normalize(), false);
     setDefault(kernel(), "none");
-    setDefault(noise(), false);
-    setDefault(levels(), false);
-    setDefault(levelsCol(), "levels");
-    setDefault(chooseK(), false);
-    setDefault(previous(), "");
     setDefault(degree(), 2);
+    setLaterDefaults(this);
+  }
+
+  /** Sets the defaults that a model needs too, since release 0.1.0 saved it without them. */
+  static void setLaterDefaults(SpectralBridgesParams params) {
+    params.setDefault(params.noise(), false);
+    params.setDefault(params.levels(), false);
+    params.setDefault(params.levelsCol(), "levels");
+    params.setDefault(params.chooseK(), false);
+    params.setDefault(params.previous(), "");
   }
 
   public static MLReader<SpectralBridgesEstimator> read() {

@@ -38,12 +38,7 @@ public final class SpectralBridgesModel extends Model<SpectralBridgesModel>
     this.uid = uid;
     this.testimony = testimony;
     this.model = new PortableModel(model::save);
-    // A model of release 0.1.0 was saved without these.
-    setDefault(noise(), false);
-    setDefault(levels(), false);
-    setDefault(levelsCol(), "levels");
-    setDefault(chooseK(), false);
-    setDefault(previous(), "");
+    SpectralBridgesEstimator.setLaterDefaults(this);
   }
 
   public static MLReader<SpectralBridgesModel> read() {

@@ -25,7 +25,7 @@ record SeparatorChoice(CsvSample best, List<CsvSample> tried) {
     CsvSample best = CsvSample.split(text, dialect, decimalCommas ? ';' : ',');
     List<CsvSample> tried = new ArrayList<>(List.of(best));
     for (char separator : new char[] {';', '\t'}) {
-      if (start.indexOf(separator) >= 0) {
+      if (separator != best.separator() && start.indexOf(separator) >= 0) {
         CsvSample other = CsvSample.split(text, dialect, separator);
         tried.add(other);
         best = fitsAsWell(other, best) ? other : best;

@@ -22,12 +22,14 @@ public final class DensePointMap implements PointMap {
   private final double[] unit;
   private final double[] inverseUnit;
   private final Step[] steps;
+  private final Step[] laterSteps;
 
   public DensePointMap(Inputs inputs, double[] origin, double[] unit, List<Step> steps) {
     this.inputs = inputs;
     this.origin = origin;
     this.unit = unit;
     this.steps = steps.toArray(new Step[0]);
+    laterSteps = Arrays.copyOfRange(this.steps, Math.min(1, this.steps.length), this.steps.length);
     inverseUnit = new double[unit.length];
     for (int j = 0; j < unit.length; j++) {
       inverseUnit[j] = 1 / unit[j];
@@ -94,7 +96,7 @@ public final class DensePointMap implements PointMap {
         spare[i] = (float) values[i];
       }
       first.apply(columns, spare, columns.length, buffer, 0);
-      return Step.applyAll(Arrays.copyOfRange(steps, 1, steps.length), buffer, 1, spare);
+      return Step.applyAll(laterSteps, buffer, 1, spare);
     }
     for (int j = 0, i = 0; j < origin.length; j++) {
       buffer[j] = narrow(i < columns.length && columns[i] == j ? values[i++] : 0, j);
