@@ -4,7 +4,7 @@
 
   <groupId>dev.spectralbridges</groupId>
   <artifactId>bridges-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>Spectral Bridges</name>
@@ -31,6 +31,7 @@
     <module>modules/report</module>
     <module>modules/cli</module>
     <module>modules/spark</module>
+    <module>modules/testkit</module>
     <module>properties-tests</module>
     <module>compatibility</module>
     <module>benchmarks</module>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.spectralbridges</groupId>
     <artifactId>bridges-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
@@ -15,7 +15,7 @@
   <properties>
     <jmh.version>1.37</jmh.version>
     <maven.install.skip>true</maven.install.skip>
-    <!-- JMH has no module descriptor. -->
+    <!-- JMH and Commons Math, which it brings, have no module descriptor. -->
     <lint.exceptions>,-requires-automatic</lint.exceptions>
   </properties>
 

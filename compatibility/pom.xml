@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.spectralbridges</groupId>
     <artifactId>bridges-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
@@ -26,6 +26,12 @@
     <dependency>
       <groupId>dev.spectralbridges</groupId>
       <artifactId>bridges-spark</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.spectralbridges</groupId>
+      <artifactId>bridges-testkit</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.spectralbridges</groupId>
     <artifactId>bridges-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../pom.xml</relativePath>
   </parent>
 
@@ -38,9 +38,14 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
+      <groupId>dev.spectralbridges</groupId>
+      <artifactId>bridges-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.platform</groupId>
+      <artifactId>junit-platform-launcher</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -118,6 +123,26 @@
   </build>
 
   <profiles>
+    <!-- Only the properties, with ten times the tries and on a fresh seed. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <bridges.tries>10</bridges.tries>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includeJUnit5Engines>jqwik</includeJUnit5Engines>
+              <systemPropertyVariables>
+                <bridges.tries>${bridges.tries}</bridges.tries>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- For scripts/fuzz. -->
     <profile>
       <id>fuzz</id>

@@ -50,7 +50,7 @@ is_short_run() {
       bytes=$((bytes + $(wc -c <"$argument")))
     fi
   done
-  # The jury needs far less arithmetic than a ranking or the bridges alone.
+  # The default fit needs far less arithmetic than a ranking or the bridges alone.
   case " $* " in
     *" --cells"* | *" --tess"* | *" --iter"* | *" --power"* | *" --contrast"* | *" --perp"*) most=200000 ;;
     " cluster "*" -k"* | " cluster -k"*) most=600000 ;;

@@ -3,6 +3,8 @@ import org.jspecify.annotations.NullMarked;
 /** Benchmarks. They run on the class path, which JMH needs. */
 @NullMarked
 module dev.spectralbridges.benchmarks {
+  requires com.fasterxml.jackson.core;
+  requires commons.math3;
   requires dev.spectralbridges;
   requires dev.spectralbridges.bindings;
   requires dev.spectralbridges.eigen;
@@ -14,5 +16,6 @@ module dev.spectralbridges.benchmarks {
   requires info.picocli;
   requires jdk.management;
   requires jmh.core;
+  requires org.apache.commons.io;
   requires static org.jspecify;
 }

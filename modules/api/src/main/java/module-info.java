@@ -14,16 +14,24 @@ module dev.spectralbridges {
   requires static org.jspecify;
 
   exports dev.spectralbridges;
-  exports dev.spectralbridges.features to
+  exports dev.spectralbridges.engine.automatic to
+      dev.spectralbridges.benchmarks;
+  exports dev.spectralbridges.engine.candidates to
+      dev.spectralbridges.benchmarks;
+  exports dev.spectralbridges.engine.ranking to
+      dev.spectralbridges.benchmarks;
+  exports dev.spectralbridges.engine.sample to
+      dev.spectralbridges.benchmarks;
+  exports dev.spectralbridges.engine.features to
       dev.spectralbridges.benchmarks,
       dev.spectralbridges.cli,
       dev.spectralbridges.methods,
       dev.spectralbridges.report,
       dev.spectralbridges.validation;
-  exports dev.spectralbridges.fitting to
+  exports dev.spectralbridges.engine.fitting to
       dev.spectralbridges.benchmarks,
       dev.spectralbridges.methods,
       dev.spectralbridges.validation;
-  exports dev.spectralbridges.mixture to
+  exports dev.spectralbridges.engine.mixture to
       dev.spectralbridges.methods;
 }

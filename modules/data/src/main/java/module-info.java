@@ -9,6 +9,7 @@ module dev.spectralbridges.data {
   exports dev.spectralbridges.data;
   exports dev.spectralbridges.data.internal to
       dev.spectralbridges,
+      dev.spectralbridges.benchmarks,
       dev.spectralbridges.cli,
       dev.spectralbridges.eigen,
       dev.spectralbridges.io,

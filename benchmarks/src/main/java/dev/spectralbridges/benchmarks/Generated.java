@@ -13,19 +13,31 @@ public final class Generated {
   private int next;
 
   public Generated(int columns) {
+    this(columns, 2);
+  }
+
+  private Generated(int columns, double spread) {
     centres = new float[CLUSTERS][columns];
     for (float[] centre : centres) {
       for (int j = 0; j < columns; j++) {
-        centre[j] = (float) (2 * random.nextGaussian());
+        centre[j] = (float) (spread * random.nextGaussian());
       }
     }
   }
 
   public static Matrix matrix(int rows, int columns) {
-    Generated source = new Generated(columns);
-    try (MatrixBuilder builder = Matrix.builder(columns, rows)) {
+    return new Generated(columns).next(rows);
+  }
+
+  /** Returns groups whose centres lie about 6 deviations apart, however many the columns are. */
+  public static Matrix overlapping(int rows, int columns) {
+    return new Generated(columns, 6 / Math.sqrt(2.0 * columns)).next(rows);
+  }
+
+  private Matrix next(int rows) {
+    try (MatrixBuilder builder = Matrix.builder(centres[0].length, rows)) {
       for (int i = 0; i < rows; i++) {
-        builder.add(source.row());
+        builder.add(row());
       }
       return builder.build();
     }

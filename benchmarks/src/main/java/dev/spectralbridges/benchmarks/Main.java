@@ -6,7 +6,8 @@ import dev.spectralbridges.benchmarks.accuracy.AffinityClaims;
 import dev.spectralbridges.benchmarks.accuracy.KModes;
 import dev.spectralbridges.benchmarks.accuracy.Sampling;
 import dev.spectralbridges.benchmarks.jmh.KernelRate;
-import dev.spectralbridges.benchmarks.jmh.Regression;
+import dev.spectralbridges.benchmarks.regression.Regression;
+import dev.spectralbridges.benchmarks.scores.Scores;
 import dev.spectralbridges.benchmarks.speed.ChoosingK;
 import dev.spectralbridges.benchmarks.speed.ClassicMethods;
 import dev.spectralbridges.benchmarks.speed.ColdStart;
@@ -22,6 +23,7 @@ import dev.spectralbridges.benchmarks.speed.Scoring;
 import dev.spectralbridges.benchmarks.speed.ServingStart;
 import dev.spectralbridges.benchmarks.speed.Soak;
 import dev.spectralbridges.benchmarks.speed.Solvers;
+import dev.spectralbridges.benchmarks.work.WorkCounts;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -53,7 +55,9 @@ import picocli.CommandLine.Command;
       Scoring.OfAffinities.class,
       AffinityClaims.class,
       ActiveClaims.class,
-      Regression.class
+      Regression.class,
+      Scores.class,
+      WorkCounts.class
     })
 public final class Main {
   private Main() {}

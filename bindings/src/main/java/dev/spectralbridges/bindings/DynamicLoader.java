@@ -2,6 +2,7 @@ package dev.spectralbridges.bindings;
 
 import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -45,7 +46,25 @@ final class DynamicLoader {
    * {@code malloc} such as jemalloc, and libgfortran then frees memory of the wrong allocator.
    */
   static SymbolLookup openSelfContained(String library) throws UnavailableException {
-    return Host.isLinux() ? dlopen(library, NOW_AND_LOCAL | OWN_SYMBOLS_FIRST) : open(library);
+    if (!Host.isLinux()) {
+      return open(library);
+    }
+    startOwnAllocator();
+    return dlopen(library, NOW_AND_LOCAL | OWN_SYMBOLS_FIRST);
+  }
+
+  /**
+   * Such a library calls glibc's own {@code malloc}, which a preloaded one has left unused. It sets
+   * itself up on the first call without a lock, so two threads that came at once would corrupt it.
+   */
+  private static void startOwnAllocator() throws UnavailableException {
+    MethodHandle malloc = function("malloc", FunctionDescriptor.of(ADDRESS, JAVA_LONG));
+    MethodHandle free = function("free", FunctionDescriptor.ofVoid(ADDRESS));
+    try {
+      free.invokeExact((MemorySegment) malloc.invokeExact(1L));
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
   }
 
   static boolean canOpen(String library) {

@@ -7,6 +7,11 @@ import dev.spectralbridges.ClusterModel;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.methods.GaussianMixtureModel;
 import dev.spectralbridges.methods.LaplacianKModesModel;
+import dev.spectralbridges.serving.Drift;
+import dev.spectralbridges.serving.Predictor;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +48,9 @@ final class Answers {
     add("clusters", model.clusters());
     add("columns", model.columns());
     add("columnNames", model.columnNames());
+    add("columnMeans", Arrays.toString(model.columnMeans()));
+    add("columnMedians", Arrays.toString(model.columnMedians()));
+    add("settings", model.settings());
     each("predict", model::predict);
     each("predict floats", probe -> model.predict(Samples.narrow(probe)));
     try (Matrix points = name.contains("sparse") ? Samples.sparse(probes) : Matrix.copyOf(probes)) {
@@ -54,12 +62,36 @@ final class Answers {
       each("softAssignment", probe -> bridges.assess(probe).softAssignment());
       each("remoteness", probe -> bridges.assess(probe).remoteness());
       each("isRemote", probe -> bridges.assess(probe).isRemote());
+      add("marksNoise", bridges.marksNoise());
+      add("levels", bridges.levels());
+      IntStream.range(0, bridges.levels())
+          .forEach(level -> each("level " + level, probe -> bridges.assess(probe).cluster(level)));
     } else if (model instanceof GaussianMixtureModel mixture) {
       each("probabilities", probe -> Samples.narrow(mixture.probabilities(probe)));
       each("logDensity", probe -> (float) mixture.logDensity(probe));
     } else if (model instanceof LaplacianKModesModel modes) {
       each("probabilities", probe -> Samples.narrow(modes.probabilities(probe)));
       each("logDensities", probe -> Samples.narrow(modes.logDensities(probe)));
+    }
+    if (!name.startsWith("kmodes") && !name.startsWith("meanshift")) {
+      askServed(model);
+    }
+  }
+
+  private void askServed(ClusterModel model) {
+    Predictor predictor;
+    try {
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      model.save(bytes);
+      predictor = Predictor.load(bytes.toByteArray());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    add("served categories", predictor.categories());
+    each("served predict", predictor::predict);
+    each("served confidence", probe -> predictor.assess(probe).confidence());
+    if (model instanceof BridgeModel) {
+      add("trainingShares", Arrays.toString(new Drift(predictor).read().trainingShares()));
     }
   }
 

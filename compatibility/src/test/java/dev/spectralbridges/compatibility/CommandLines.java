@@ -40,6 +40,8 @@ final class CommandLines {
     }
     Files.write(folder.resolve("table.csv"), table);
     Files.write(folder.resolve("distances.csv"), distances);
+    Files.write(
+        folder.resolve("classes.csv"), table.stream().map(line -> line.split(",", -1)[3]).toList());
     List<String> plain =
         table.stream().map(line -> line.replaceAll("^\\w+,|,\\w+,\\w+$", "")).toList();
     Files.write(folder.resolve("comma.csv"), plain);

@@ -7,6 +7,7 @@ import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.methods.Covariance;
 import dev.spectralbridges.methods.GaussianMixture;
 import dev.spectralbridges.methods.GraphWeights;
+import dev.spectralbridges.methods.Hdbscan;
 import dev.spectralbridges.methods.KCenter;
 import dev.spectralbridges.methods.KMeans;
 import dev.spectralbridges.methods.KMedoids;
@@ -30,8 +31,18 @@ final class Recipes {
     try (Matrix named = Samples.named(Samples.training());
         Matrix unnamed = Matrix.copyOf(Samples.training());
         Matrix sparse = Samples.sparse(Samples.training())) {
+      models.put("bridges-default", SpectralBridges.builder().build().fit(named).model());
+      models.put("bridges-consensus", single().tessellations(4).build().fit(named).model());
+      models.put("bridges-noise-levels", extended().build().fit(named).model());
+      // The earlier model has more clusters, so the numbers of the later one have gaps.
+      ClusterModel earlier = kMeans().clusters(7).build().fit(named).model();
+      models.put("bridges-previous", extended().previous(earlier).build().fit(named).model());
+      // So many landmarks make the rows wide enough to be shortened.
+      KernelMap wide = KernelMap.rbf().withGamma(0.05).withLandmarks(80);
+      models.put("bridges-wide", extended().kernelMap(wide).build().fit(named).model());
+      List<String> dummies = List.of("a", "b", "plan=basic", "plan=gold", "v[0]", "v[1]");
       models.put(
-          "bridges-consensus", SpectralBridges.builder().clusters(K).build().fit(named).model());
+          "bridges-categories", single().build().fit(unnamed.withColumnNames(dummies)).model());
       models.put("bridges-unnamed", single().build().fit(unnamed).model());
       models.put("bridges-standardize", single().standardize(true).build().fit(named).model());
       models.put("bridges-normalize", single().normalize(true).build().fit(named).model());
@@ -82,6 +93,9 @@ final class Recipes {
       }
       models.put("mixture-steps", everyStep(mixture(Covariance.VVV)).build().fit(named).model());
 
+      models.put("hdbscan", Hdbscan.builder().build().fit(named).model());
+      models.put("hdbscan-steps", everyStep(Hdbscan.builder()).build().fit(named).model());
+
       models.put("meanshift", MeanShift.builder().sigma(5).build().fit(named).model());
       models.put("meanshift-steps", everyStep(MeanShift.builder()).build().fit(named).model());
 
@@ -101,6 +115,10 @@ final class Recipes {
 
   private static SpectralBridges.Builder single() {
     return SpectralBridges.builder().clusters(K).tessellations(1).cells(9);
+  }
+
+  private static SpectralBridges.Builder extended() {
+    return SpectralBridges.builder().clusters(K).noise(true).levels(true);
   }
 
   private static KMeans.Builder kMeans() {

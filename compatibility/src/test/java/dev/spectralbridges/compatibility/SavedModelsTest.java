@@ -15,7 +15,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,6 +80,17 @@ class SavedModelsTest {
             released.contains(Facts.of(name + " predict", labels)), name + " gives " + labels);
       }
     }
+  }
+
+  @Test
+  void eachReleasedFormatHasAModel() throws IOException {
+    Set<Integer> formats = new TreeSet<>();
+    for (Release release : Release.all()) {
+      for (String name : names(Facts.read(release.answers()))) {
+        formats.add((int) Files.readAllBytes(release.model(name))[MAGIC_AND_VERSION - 4]);
+      }
+    }
+    assertEquals(Set.of(1, 2, 3), formats);
   }
 
   /** Probes reach only some of a model's numbers. In the same format, its bytes show all. */

@@ -58,6 +58,9 @@ final class SparkStages {
             .setDegree(3)
             .setGamma(0.5)
             .setLandmarks(12)
+            .setNoise(true)
+            .setLevels(true)
+            .setLevelsCol("tiers")
             .setSampleSize(5000);
     new Pipeline()
         .setStages(new PipelineStage[] {estimator})

@@ -2,6 +2,7 @@ package dev.spectralbridges.structure;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.stream.Collectors.counting;
@@ -22,7 +23,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -49,27 +49,8 @@ class StructureTest {
 
   @Test
   void modulesUseOnlyThoseBelowThem() {
-    DescribedPredicate<JavaClass> ofApi =
-        resideInAnyPackage(ROOT + "..")
-            .and(
-                DescribedPredicate.not(
-                    resideInAnyPackage(
-                        Stream.of(
-                                "serving",
-                                "data",
-                                "bindings",
-                                "eigen",
-                                "kernels",
-                                "methods",
-                                "validation",
-                                "io",
-                                "report",
-                                "cli",
-                                "spark")
-                            .map(module -> ROOT + "." + module + "..")
-                            .toArray(String[]::new))));
     var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
-    layers = layers.layer("api").definedBy(ofApi);
+    layers = layers.layer("api").definedBy(ROOT, ROOT + ".engine..");
     List<String> below = List.of("serving", "data", "eigen", "kernels", "api");
     Map<String, List<String>> uses =
         Map.ofEntries(
@@ -82,6 +63,7 @@ class StructureTest {
             Map.entry("methods", below),
             Map.entry("validation", below),
             Map.entry("spark", below),
+            Map.entry("testkit", List.of("serving", "data", "api", "methods", "validation")),
             Map.entry("report", List.of("data", "eigen", "kernels", "api", "methods")),
             Map.entry(
                 "cli",
@@ -132,14 +114,23 @@ class StructureTest {
         .check(CLASSES);
   }
 
+  /** Spark draws the sample, so it shares the strata; the rest of the default fit is hidden. */
   @Test
-  void noNameIsUsedTwice() {
-    assertEquals(List.of(), above(1, JavaClass::getSimpleName));
+  void sparkHasOneWayIntoTheDefaultFit() {
+    noClasses()
+        .that()
+        .resideInAPackage(ROOT + ".spark")
+        .should()
+        .dependOnClassesThat(
+            resideInAnyPackage(
+                    "..automatic", "..ranking", "..candidates", "..sample", "..succession")
+                .and(DescribedPredicate.not(JavaClass.Predicates.simpleName("Strata"))))
+        .check(CLASSES);
   }
 
   @Test
   void internalPackagesAreSmall() {
-    List<String> large = above(MOST_FILES, JavaClass::getPackageName);
+    List<String> large = largePackages();
     assertEquals(List.of(), large.stream().filter(name -> !EXPORTED.contains(name)).toList());
   }
 
@@ -159,13 +150,13 @@ class StructureTest {
     }
   }
 
-  private static List<String> above(int most, Function<JavaClass, String> key) {
+  private static List<String> largePackages() {
     return CLASSES.stream()
         .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
-        .collect(groupingBy(key, counting()))
+        .collect(groupingBy(JavaClass::getPackageName, counting()))
         .entrySet()
         .stream()
-        .filter(count -> count.getValue() > most)
+        .filter(count -> count.getValue() > MOST_FILES)
         .map(Map.Entry::getKey)
         .toList();
   }

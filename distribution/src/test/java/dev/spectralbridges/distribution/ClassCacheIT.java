@@ -72,9 +72,11 @@ class ClassCacheIT {
         Outcome.of(Commands.in(work, "sh", "-c", "command -v qemu-x86_64")).status() == 0,
         "qemu-x86_64 is not on PATH; Debian has it in qemu-user");
     Path emulated = work.resolve("emulated");
+    // A kernel that OPENBLAS_CORETYPE forces is meant for the real processor, not the emulated one.
     Commands.writeScript(
         emulated.resolve("bin/java"),
-        "ulimit -c 0; exec qemu-x86_64 -cpu Nehalem \"$JAVA_HOME/bin/java\" \"$@\"");
+        "ulimit -c 0; exec qemu-x86_64 -cpu Nehalem \"$JAVA_HOME/bin/java\""
+            + " ${OPENBLAS_CORETYPE:+-Dspectralbridges.solver=java} \"$@\"");
     Files.copy(Commands.JDK.resolve("release"), emulated.resolve("release"));
     Files.copy(home.resolve("examples/shapes.csv"), work.resolve("shapes.csv"));
     ProcessBuilder builder =

@@ -45,6 +45,9 @@ class DocumentationTest {
   List<DynamicTest> everyExampleRuns() throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
     for (Path page : pages()) {
+      if (page.endsWith("docs/testing.md")) {
+        continue; // Its example is a test, which properties-tests runs.
+      }
       Path work = Files.createTempDirectory(folder, "page");
       Path shapes = Files.createDirectory(work.resolve("examples")).resolve("shapes.csv");
       Files.copy(ROOT.resolve("examples/shapes.csv"), shapes);

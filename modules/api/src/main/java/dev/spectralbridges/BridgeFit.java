@@ -1,16 +1,15 @@
 package dev.spectralbridges;
 
-import dev.spectralbridges.bridges.Outcome;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.eigen.Solver;
-import dev.spectralbridges.fitting.Monitor;
-import dev.spectralbridges.graph.CellGraph;
-import dev.spectralbridges.graph.Embedding;
-import dev.spectralbridges.jury.Trust;
+import dev.spectralbridges.engine.automatic.Trust;
+import dev.spectralbridges.engine.bridges.Outcome;
+import dev.spectralbridges.engine.fitting.Monitor;
+import dev.spectralbridges.engine.graph.Spectrum;
+import dev.spectralbridges.engine.succession.Succession;
 import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.serving.model.CellModel;
 import dev.spectralbridges.serving.model.CellTable;
-import dev.spectralbridges.succession.Succession;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +20,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The result of {@link SpectralBridges}. Immutable: every array returned is new.
  *
- * <p>Cells, affinities and eigenvalues are those of the model's cells. They take m² doubles, so a
+ * <p>Cells, affinities and eigenvalues are those of the model's cells. A default fit works the last
+ * two out when they are first asked for, and an interrupt stops that with a {@link
+ * java.util.concurrent.CancellationException}. They take m² doubles and a sample of the rows, so a
  * service keeps the {@link #model} and lets the fit go.
  */
 public final class BridgeFit implements Clustering {
@@ -30,8 +31,7 @@ public final class BridgeFit implements Clustering {
   private final Predictions rows;
   private final double[][] cellCentres;
   private final double cellInertia;
-  private final CellGraph graph;
-  private final Embedding embedding;
+  private final Spectrum spectrum;
   private final Map<Stage, Duration> stageTimes;
   private final List<String> notices;
   private final Trust trust;
@@ -47,8 +47,7 @@ public final class BridgeFit implements Clustering {
     rows = new Predictions(model.table(), cellOfRow, outcome.remoteness());
     cellCentres = outcome.cellCentres();
     cellInertia = outcome.cellInertia();
-    graph = outcome.graph();
-    embedding = outcome.embedding();
+    spectrum = outcome.spectrum();
     stageTimes = monitor.times();
     notices = monitor.notices();
   }
@@ -147,7 +146,7 @@ public final class BridgeFit implements Clustering {
 
   /** Returns the bridge affinity a between cells: symmetric, from 0 to ½, with a zero diagonal. */
   public double[][] affinity() {
-    return copy(graph.affinity());
+    return copy(spectrum.graph().affinity());
   }
 
   /**
@@ -155,33 +154,33 @@ public final class BridgeFit implements Clustering {
    * geometric mean of the masses of the two cells.
    */
   public double[][] scaledAffinity() {
-    return graph.scaledAffinity();
+    return spectrum.graph().scaledAffinity();
   }
 
   /** Returns the k + 1 smallest eigenvalues of the normalised Laplacian; k if there are k cells. */
   public double[] eigenvalues() {
-    return embedding.eigenvalues(occupied());
+    return spectrum.eigenvalues();
   }
 
   /** Returns the normalised eigengap (λ[k+1] − λ[k]) / λ[k+1], or 0 where it is undefined. */
   public double eigengap() {
-    return embedding.eigengap(occupied());
-  }
-
-  private int occupied() {
-    return model.table().roster().numbers().length;
+    return spectrum.eigengap();
   }
 
   /**
-   * Returns how far the clusters can be trusted, from 0 to 1: high if the jurors agree and few rows
-   * lie on the borders. Below 0.5 a {@linkplain #notices notice} says what to try. It is NaN if an
-   * option of the bridges was given, since no jury then sits.
+   * Returns how far the clusters can be trusted, from 0 to 1: high if the best candidates agree and
+   * few rows lie on the borders. Below 0.5 a {@linkplain #notices notice} says what to try. It is
+   * NaN if an option of the bridges was given, since nothing is ranked then. It is 0 if a fit
+   * without k finds no groups.
    */
   public double trust() {
     return trust.value();
   }
 
-  /** Returns one plain sentence on what decided the clusters. Its words may change. */
+  /**
+   * Says what decided the clusters, and which other k is nearly as good, if any. The words may
+   * change.
+   */
   public String reason() {
     return trust.reason();
   }

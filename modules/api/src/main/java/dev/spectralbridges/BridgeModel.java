@@ -1,7 +1,7 @@
 package dev.spectralbridges;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.features.Locator;
+import dev.spectralbridges.engine.features.Locator;
 import dev.spectralbridges.serving.features.Inputs;
 import dev.spectralbridges.serving.format.ModelFile;
 import dev.spectralbridges.serving.model.CellModel;

@@ -1,6 +1,6 @@
 package dev.spectralbridges;
 
-import dev.spectralbridges.bridges.CellTrials;
+import dev.spectralbridges.engine.bridges.CellTrials;
 import java.util.List;
 
 /** The paper's choice of a number of cells, with the table that it was made from. */

@@ -1,6 +1,6 @@
 package dev.spectralbridges;
 
-import dev.spectralbridges.succession.Succession;
+import dev.spectralbridges.engine.succession.Succession;
 import java.util.List;
 import java.util.Map;
 

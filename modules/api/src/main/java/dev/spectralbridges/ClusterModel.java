@@ -2,7 +2,7 @@ package dev.spectralbridges;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.AtomicFile;
-import dev.spectralbridges.fitting.Copied;
+import dev.spectralbridges.engine.fitting.Copied;
 import dev.spectralbridges.serving.model.Rowwise;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,7 +1,7 @@
 package dev.spectralbridges;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.features.ClusterMeans;
+import dev.spectralbridges.engine.features.ClusterMeans;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package dev.spectralbridges;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.fitting.Copied;
+import dev.spectralbridges.engine.fitting.Copied;
 
 /**
  * A clustering method with its options. It is immutable, so any number of threads may use one, and

@@ -1,7 +1,7 @@
 package dev.spectralbridges;
 
 import dev.spectralbridges.data.internal.Checks;
-import dev.spectralbridges.fitting.SharedOptions;
+import dev.spectralbridges.engine.fitting.SharedOptions;
 
 /**
  * A kernel, applied to centred rows through a Nyström map that the model keeps. Immutable.

@@ -2,10 +2,10 @@ package dev.spectralbridges;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
-import dev.spectralbridges.evidence.Atlas;
-import dev.spectralbridges.fitting.Session;
-import dev.spectralbridges.fitting.Settings;
-import dev.spectralbridges.fitting.SharedOptions;
+import dev.spectralbridges.engine.fitting.Session;
+import dev.spectralbridges.engine.fitting.Settings;
+import dev.spectralbridges.engine.fitting.SharedOptions;
+import dev.spectralbridges.engine.sample.Atlas;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;

@@ -1,11 +1,11 @@
 package dev.spectralbridges;
 
-import dev.spectralbridges.bridges.Outcome;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.bridges.Outcome;
+import dev.spectralbridges.engine.fitting.Session;
+import dev.spectralbridges.engine.succession.Earlier;
+import dev.spectralbridges.engine.succession.Succession;
 import dev.spectralbridges.serving.model.Roster;
-import dev.spectralbridges.succession.Earlier;
-import dev.spectralbridges.succession.Succession;
 
 /** The earlier model whose numbers a fit keeps. */
 record Predecessor(ClusterModel model) {

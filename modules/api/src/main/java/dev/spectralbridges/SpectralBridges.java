@@ -1,22 +1,23 @@
 package dev.spectralbridges;
 
-import dev.spectralbridges.bridges.BridgesOptions;
-import dev.spectralbridges.bridges.CellTrials;
-import dev.spectralbridges.bridges.Fitter;
-import dev.spectralbridges.bridges.Outcome;
-import dev.spectralbridges.bridges.Suggester;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
-import dev.spectralbridges.evidence.Evidence;
-import dev.spectralbridges.fitting.Copied;
-import dev.spectralbridges.fitting.Session;
-import dev.spectralbridges.fitting.Settings;
-import dev.spectralbridges.fitting.SharedOptions;
-import dev.spectralbridges.jury.Candidates;
-import dev.spectralbridges.jury.Extras;
-import dev.spectralbridges.jury.Jury;
-import dev.spectralbridges.jury.Trust;
-import dev.spectralbridges.succession.Succession;
+import dev.spectralbridges.engine.automatic.Bounds;
+import dev.spectralbridges.engine.automatic.DefaultFit;
+import dev.spectralbridges.engine.automatic.Extras;
+import dev.spectralbridges.engine.automatic.Suggestions;
+import dev.spectralbridges.engine.automatic.Trust;
+import dev.spectralbridges.engine.bridges.BridgesOptions;
+import dev.spectralbridges.engine.bridges.CellTrials;
+import dev.spectralbridges.engine.bridges.Fitter;
+import dev.spectralbridges.engine.bridges.GivenCentres;
+import dev.spectralbridges.engine.bridges.Outcome;
+import dev.spectralbridges.engine.bridges.Suggester;
+import dev.spectralbridges.engine.fitting.Copied;
+import dev.spectralbridges.engine.fitting.Session;
+import dev.spectralbridges.engine.fitting.Settings;
+import dev.spectralbridges.engine.fitting.SharedOptions;
+import dev.spectralbridges.engine.succession.Succession;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
@@ -27,9 +28,9 @@ import org.jspecify.annotations.Nullable;
  * clustering of the cells (Laplante and Ambroise, <a
  * href="https://arxiv.org/abs/2407.07430">Spectral Bridges</a>).
  *
- * <p>By default the bridges are one of several jurors, and nothing need be given, not even k.
- * Giving any of their own options (cells, tessellations, iterations, power, contrast, perplexity)
- * lets the bridges decide alone, and {@code tessellations(1)} is the paper's algorithm.
+ * <p>By default the bridges propose some of many candidates, and nothing need be given, not even k.
+ * Giving any of their own options (cells, centres, tessellations, iterations, power, contrast,
+ * perplexity) lets the bridges decide alone, and {@code tessellations(1)} is the paper's algorithm.
  * docs/method.md describes both.
  *
  * {@snippet :
@@ -42,6 +43,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SpectralBridges implements Clusterer {
   private final BridgesOptions options;
+  private final Bounds bounds;
   private final Settings settings;
 
   private final Extras extras;
@@ -49,10 +51,15 @@ public final class SpectralBridges implements Clusterer {
   private final @Nullable Predecessor previous;
 
   private SpectralBridges(
-      BridgesOptions options, Extras extras, @Nullable Predecessor previous, Settings settings) {
+      BridgesOptions options,
+      Bounds bounds,
+      Extras extras,
+      @Nullable Predecessor previous,
+      Settings settings) {
     this.previous = previous;
     this.extras = extras;
     this.options = options;
+    this.bounds = bounds;
     this.settings = settings;
   }
 
@@ -89,10 +96,12 @@ public final class SpectralBridges implements Clusterer {
   private BridgeFit solve(Session session) {
     checkPrevious(session);
     if (!options.areDefault()) {
-      return finish(Fitter.fit(session, options), Trust.withoutJury(), null, session);
+      session.monitor().notice(options.notice());
+      return finish(Fitter.fit(session, options), Trust.unknown(), null, session);
     }
-    Jury.Judgement judgement = Jury.fit(session, options, extras.noise());
-    return finish(judgement.outcome(), judgement.trust(), judgement.evidence(), session);
+    DefaultFit.Result result =
+        DefaultFit.fit(session, bounds.narrowedTo(options.clusters()), extras.noise());
+    return finish(result.outcome(), result.trust(), result.fit(), session);
   }
 
   private void checkPrevious(Session session) {
@@ -101,9 +110,8 @@ public final class SpectralBridges implements Clusterer {
     }
   }
 
-  private BridgeFit finish(
-      Outcome found, Trust trust, @Nullable Evidence evidence, Session session) {
-    Outcome outcome = extras.addTo(found, evidence, session);
+  private BridgeFit finish(Outcome found, Trust trust, @Nullable DefaultFit fit, Session session) {
+    Outcome outcome = extras.addTo(found, fit, session);
     Succession succession = previous == null ? null : previous.followedBy(outcome, session);
     return new BridgeFit(outcome, trust, succession, session.monitor());
   }
@@ -138,15 +146,17 @@ public final class SpectralBridges implements Clusterer {
   private List<Suggestion> rank(
       Matrix points, double @Nullable [] weights, int mostClusters, boolean open) {
     Checks.atLeast(2, "the largest k", mostClusters);
+    Checks.option(options.centres() == null, "centres", "given", "left out to rank values of k");
     return Session.run(
         settings,
         points,
         weights,
         session -> {
-          Candidates candidates =
+          Suggestions candidates =
               options.areDefault()
-                  ? Candidates.rank(session, options, extras.noise(), mostClusters, open)
-                  : new Candidates(Suggester.rank(session, options, mostClusters, 0.95), List.of());
+                  ? Suggestions.rank(session, options, bounds, extras.noise(), mostClusters, open)
+                  : new Suggestions(
+                      Suggester.rank(session, options, mostClusters, 0.95), List.of());
           candidates.notices().forEach(session.monitor()::notice);
           List<String> notices = session.monitor().notices();
           return candidates.bestFirst().stream()
@@ -173,6 +183,7 @@ public final class SpectralBridges implements Clusterer {
       Matrix points, double @Nullable [] weights, int[] candidates, int runs) {
     int k = options.clusters();
     Checks.option(k > 0, "clusters", "not set", "set to choose a number of cells");
+    Checks.option(options.centres() == null, "centres", "given", "left out to choose the cells");
     Checks.atLeast(1, "runs", runs);
     Checks.atLeast(1, "the number of candidates", candidates.length);
     for (int cells : candidates) {
@@ -186,7 +197,7 @@ public final class SpectralBridges implements Clusterer {
           checkPrevious(session);
           CellTrials trials = CellTrials.run(session, options, runs, candidates);
           return new CellSelection(
-              trials, finish(trials.outcome(), Trust.withoutJury(), null, session));
+              trials, finish(trials.outcome(), Trust.unknown(), null, session));
         });
   }
 
@@ -195,6 +206,8 @@ public final class SpectralBridges implements Clusterer {
     private final BridgesOptions.Draft own = new BridgesOptions.Draft();
     private @Nullable KernelMap kernelMap;
     private @Nullable Predecessor previous;
+    private @Nullable Integer minClusters;
+    private @Nullable Integer maxClusters;
     private boolean noise;
     private boolean levels;
     private final SharedOptions shared = new SharedOptions();
@@ -204,6 +217,18 @@ public final class SpectralBridges implements Clusterer {
     /** Sets k. Without it, a fit takes the k that {@code suggest} ranks first, and says so. */
     public Builder clusters(int k) {
       own.clusters = k;
+      return this;
+    }
+
+    /** Sets the fewest clusters that a fit without k may choose, and that {@code suggest} ranks. */
+    public Builder minClusters(int k) {
+      minClusters = k;
+      return this;
+    }
+
+    /** Sets the most clusters that a fit without k may choose, and that {@code suggest} ranks. */
+    public Builder maxClusters(int k) {
+      maxClusters = k;
       return this;
     }
 
@@ -243,7 +268,20 @@ public final class SpectralBridges implements Clusterer {
     }
 
     /**
-     * Sets the number of tessellations that vote, in place of the jury. It is 16 if only other
+     * Runs the paper's algorithm on these centres, in place of those that its first step would find
+     * by k-means. They are in the columns and units of the data, go through the same preprocessing,
+     * and are not moved. The cells keep their order, but one that gets no row is left out, with a
+     * notice. This does not go with {@code cells}, {@code iterations} or several tessellations.
+     *
+     * @throws IllegalArgumentException if the centres differ in length, or a value is not finite
+     */
+    public Builder centres(double[][] centres) {
+      own.centres = new GivenCentres(centres);
+      return this;
+    }
+
+    /**
+     * Sets the number of tessellations that vote, in place of the ranking. It is 16 if only other
      * options of the bridges are given, and 1 is the paper's algorithm.
      */
     public Builder tessellations(int t) {
@@ -335,13 +373,24 @@ public final class SpectralBridges implements Clusterer {
       BridgesOptions options = own.checked();
       Settings settings =
           map == null ? shared.settings() : shared.settings(map.landmarks, map.degree, map.gamma);
+      Checks.option(
+          options.areDefault() || (minClusters == null && maxClusters == null),
+          minClusters == null ? "maxClusters" : "minClusters",
+          "given",
+          "left out when an option of the bridges is given");
       return new SpectralBridges(
           options,
+          Bounds.of(minClusters, maxClusters, options.clusters()),
           new Extras(noise, levels),
           previous,
           settings.of(
               "bridges",
-              own.kept().put("noise", noise).put("levels", levels).putGiven("previous", previous)));
+              own.kept()
+                  .put("minClusters", minClusters)
+                  .put("maxClusters", maxClusters)
+                  .put("noise", noise)
+                  .put("levels", levels)
+                  .putGiven("previous", previous)));
     }
   }
 }

@@ -18,7 +18,9 @@ public enum Stage {
   CONSENSUS,
   /** Finding each row's neighbours. */
   NEIGHBOURS,
-  /** The main work of another method than the bridges, alone or as a juror. */
+  /**
+   * The main work of another method than the bridges, or proposing the candidates of a default fit.
+   */
   CLUSTERING,
   /** Labelling every row and building the model. */
   LABELLING,

@@ -1,6 +1,6 @@
 package dev.spectralbridges;
 
-import dev.spectralbridges.bridges.Suggester.Evidence;
+import dev.spectralbridges.engine.bridges.Suggester.Evidence;
 import java.util.List;
 
 /** A number of clusters with the evidence for it. */

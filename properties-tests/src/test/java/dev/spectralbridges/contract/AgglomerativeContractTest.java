@@ -3,6 +3,7 @@ package dev.spectralbridges.contract;
 import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.methods.Agglomerative;
 import dev.spectralbridges.methods.Linkage;
+import dev.spectralbridges.testkit.ClustererContract;
 import org.junit.jupiter.api.Nested;
 
 final class AgglomerativeContractTest {
@@ -14,7 +15,7 @@ final class AgglomerativeContractTest {
     }
 
     @Override
-    Clusterer clusterer(int k, double length, int threads) {
+    protected Clusterer clusterer(int k, double length, int threads) {
       return Agglomerative.builder().linkage(linkage).clusters(k).threads(threads).build();
     }
   }

@@ -6,14 +6,14 @@ import dev.spectralbridges.Clustering;
 import dev.spectralbridges.methods.GaussianMixture;
 import dev.spectralbridges.methods.GaussianMixtureFit;
 
-final class GaussianMixtureContractTest extends ModelContract {
+final class GaussianMixtureContractTest extends ReleasedModelContract {
   @Override
-  Clusterer clusterer(int k, double length, int threads) {
+  protected Clusterer clusterer(int k, double length, int threads) {
     return GaussianMixture.builder().clusters(k).threads(threads).build();
   }
 
   @Override
-  ClusterModel model(Clustering fit) {
+  protected ClusterModel model(Clustering fit) {
     return ((GaussianMixtureFit) fit).model();
   }
 

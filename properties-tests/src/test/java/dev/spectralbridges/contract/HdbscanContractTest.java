@@ -6,19 +6,19 @@ import dev.spectralbridges.Clustering;
 import dev.spectralbridges.methods.Hdbscan;
 import dev.spectralbridges.methods.HdbscanFit;
 
-final class HdbscanContractTest extends ModelContract {
+final class HdbscanContractTest extends ReleasedModelContract {
   @Override
-  Clusterer clusterer(int k, double length, int threads) {
+  protected Clusterer clusterer(int k, double length, int threads) {
     return Hdbscan.builder().threads(threads).build();
   }
 
   @Override
-  boolean takesClusters() {
+  protected boolean takesClusters() {
     return false;
   }
 
   @Override
-  ClusterModel model(Clustering fit) {
+  protected ClusterModel model(Clustering fit) {
     return ((HdbscanFit) fit).model();
   }
 

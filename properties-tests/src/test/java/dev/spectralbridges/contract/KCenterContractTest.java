@@ -6,14 +6,14 @@ import dev.spectralbridges.Clustering;
 import dev.spectralbridges.methods.ExemplarFit;
 import dev.spectralbridges.methods.KCenter;
 
-final class KCenterContractTest extends ModelContract {
+final class KCenterContractTest extends ReleasedModelContract {
   @Override
-  Clusterer clusterer(int k, double length, int threads) {
+  protected Clusterer clusterer(int k, double length, int threads) {
     return KCenter.builder().clusters(k).threads(threads).build();
   }
 
   @Override
-  ClusterModel model(Clustering fit) {
+  protected ClusterModel model(Clustering fit) {
     return ((ExemplarFit) fit).model().orElseThrow();
   }
 

@@ -6,14 +6,14 @@ import dev.spectralbridges.Clustering;
 import dev.spectralbridges.methods.KMeans;
 import dev.spectralbridges.methods.KMeansFit;
 
-final class KMeansContractTest extends ModelContract {
+final class KMeansContractTest extends ReleasedModelContract {
   @Override
-  Clusterer clusterer(int k, double length, int threads) {
+  protected Clusterer clusterer(int k, double length, int threads) {
     return KMeans.builder().clusters(k).threads(threads).build();
   }
 
   @Override
-  ClusterModel model(Clustering fit) {
+  protected ClusterModel model(Clustering fit) {
     return ((KMeansFit) fit).model();
   }
 

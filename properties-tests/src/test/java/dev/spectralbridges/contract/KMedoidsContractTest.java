@@ -7,14 +7,14 @@ import dev.spectralbridges.methods.ExemplarFit;
 import dev.spectralbridges.methods.KMedoids;
 import dev.spectralbridges.methods.Metric;
 
-final class KMedoidsContractTest extends ModelContract {
+final class KMedoidsContractTest extends ReleasedModelContract {
   @Override
-  Clusterer clusterer(int k, double length, int threads) {
+  protected Clusterer clusterer(int k, double length, int threads) {
     return KMedoids.builder().clusters(k).metric(Metric.MANHATTAN).threads(threads).build();
   }
 
   @Override
-  ClusterModel model(Clustering fit) {
+  protected ClusterModel model(Clustering fit) {
     return ((ExemplarFit) fit).model().orElseThrow();
   }
 

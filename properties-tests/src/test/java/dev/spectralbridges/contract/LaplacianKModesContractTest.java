@@ -6,18 +6,18 @@ import dev.spectralbridges.Clustering;
 import dev.spectralbridges.methods.LaplacianKModes;
 import dev.spectralbridges.methods.LaplacianKModesFit;
 
-class LaplacianKModesContractTest extends ModelContract {
+class LaplacianKModesContractTest extends ReleasedModelContract {
   LaplacianKModes.Builder builder() {
     return LaplacianKModes.builder();
   }
 
   @Override
-  final Clusterer clusterer(int k, double length, int threads) {
+  protected final Clusterer clusterer(int k, double length, int threads) {
     return builder().clusters(k).threads(threads).build();
   }
 
   @Override
-  final ClusterModel model(Clustering fit) {
+  protected final ClusterModel model(Clustering fit) {
     return ((LaplacianKModesFit) fit).model();
   }
 

@@ -6,19 +6,19 @@ import dev.spectralbridges.Clustering;
 import dev.spectralbridges.methods.MeanShift;
 import dev.spectralbridges.methods.MeanShiftFit;
 
-final class MeanShiftContractTest extends ModelContract {
+final class MeanShiftContractTest extends ReleasedModelContract {
   @Override
-  Clusterer clusterer(int k, double length, int threads) {
+  protected Clusterer clusterer(int k, double length, int threads) {
     return MeanShift.builder().sigma(length).threads(threads).build();
   }
 
   @Override
-  boolean takesClusters() {
+  protected boolean takesClusters() {
     return false;
   }
 
   @Override
-  ClusterModel model(Clustering fit) {
+  protected ClusterModel model(Clustering fit) {
     return ((MeanShiftFit) fit).model();
   }
 

@@ -6,14 +6,14 @@ import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.Clustering;
 import dev.spectralbridges.SpectralBridges;
 
-final class SpectralBridgesContractTest extends ModelContract {
+final class SpectralBridgesContractTest extends ReleasedModelContract {
   @Override
-  Clusterer clusterer(int k, double length, int threads) {
+  protected Clusterer clusterer(int k, double length, int threads) {
     return SpectralBridges.builder().clusters(k).threads(threads).build();
   }
 
   @Override
-  ClusterModel model(Clustering fit) {
+  protected ClusterModel model(Clustering fit) {
     return ((BridgeFit) fit).model();
   }
 

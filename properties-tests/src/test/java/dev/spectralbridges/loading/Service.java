@@ -13,6 +13,7 @@ import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.methods.GaussianMixture;
 import dev.spectralbridges.methods.KMeans;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.io.IOException;
 import java.lang.foreign.Arena;
 import java.lang.foreign.FunctionDescriptor;
@@ -58,15 +59,15 @@ final class Service {
   }
 
   private static String fit() {
-    try (Matrix moons = Matrix.copyOf(Samples.moons(1000, 1));
-        Matrix blobs = Matrix.copyOf(Samples.blobs(400, 3, 2, 20, 1))) {
+    try (Matrix moons = Matrix.copyOf(Generators.moons(1000, 1));
+        Matrix blobs = Matrix.copyOf(Generators.blobs(400, 3, 2, 20, 1))) {
       BridgeFit fit = SpectralBridges.builder().clusters(2).build().fit(moons);
       int[] mixed = GaussianMixture.builder().clusters(2).build().fit(blobs).labels();
       return fit.solver()
           + " "
-          + Samples.ari(Samples.classes(1000, 2), fit.labels())
+          + Samples.ari(Generators.classes(1000, 2), fit.labels())
           + " "
-          + Samples.ari(Samples.classes(400, 2), mixed);
+          + Samples.ari(Generators.classes(400, 2), mixed);
     }
   }
 

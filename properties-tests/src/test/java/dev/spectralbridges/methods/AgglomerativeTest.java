@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.spectralbridges.methods.Dendrogram.Merge;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -63,8 +64,8 @@ final class AgglomerativeTest {
   /** Ties, repeats, far groups, and gaps that shrink so that one chain runs through all rows. */
   private static List<double[][]> awkwardRows() {
     return List.of(
-        Samples.map(Samples.blobs(700, 3, 1, 0, 1), x -> Math.rint(2 * x)),
-        Samples.blobs(1100, 4, 5, 1000, 2),
+        Samples.map(Generators.blobs(700, 3, 1, 0, 1), x -> Math.rint(2 * x)),
+        Generators.blobs(1100, 4, 5, 1000, 2),
         column(IntStream.range(0, 300).mapToDouble(Math::sqrt).toArray()),
         column(IntStream.range(0, 300).mapToDouble(i -> 5 * (i >> 1) + i % 2).toArray()));
   }
@@ -132,7 +133,7 @@ final class AgglomerativeTest {
   @ParameterizedTest
   @EnumSource
   void threadsThatShareASearchDoNotChangeTheTree(Linkage linkage) {
-    double[][] rows = Samples.map(Samples.blobs(1500, 100, 3, 1, 1), Math::rint);
+    double[][] rows = Samples.map(Generators.blobs(1500, 100, 3, 1, 1), Math::rint);
     Dendrogram serial = tree(by(linkage).threads(1), rows);
     Dendrogram shared = tree(by(linkage).threads(3), rows);
     assertEquals(serial.merges(), shared.merges());
@@ -180,8 +181,8 @@ final class AgglomerativeTest {
   @ParameterizedTest
   @EnumSource
   void farBlobsAreFoundWithoutKAndNeverSplit(Linkage linkage) {
-    AgglomerativeFit fit = on(Samples.blobs(300, 20, 5, 1000, 1), by(linkage).build()::fit);
-    assertEquals(1, Samples.ari(Samples.classes(300, 5), fit.labels()));
+    AgglomerativeFit fit = on(Generators.blobs(300, 20, 5, 1000, 1), by(linkage).build()::fit);
+    assertEquals(1, Samples.ari(Generators.classes(300, 5), fit.labels()));
     int[] two = fit.dendrogram().cut(2).labels();
     assertArrayEquals(Arrays.copyOf(two, 295), Arrays.copyOfRange(two, 5, 300));
   }
@@ -200,7 +201,7 @@ final class AgglomerativeTest {
                   }
                 });
     try {
-      assertThrows(CancellationException.class, () -> tree(builder, Samples.moons(2000, 1)));
+      assertThrows(CancellationException.class, () -> tree(builder, Generators.moons(2000, 1)));
     } finally {
       assertTrue(Thread.interrupted());
     }

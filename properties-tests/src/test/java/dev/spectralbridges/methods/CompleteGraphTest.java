@@ -6,6 +6,7 @@ import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.eigen.Eigenpairs;
 import dev.spectralbridges.eigen.SymmetricEigen;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.Arrays;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -16,7 +17,7 @@ final class CompleteGraphTest {
   @ValueSource(ints = {3, 11})
   void hasTheEigenvaluesOfItsDefinition(int columns) {
     int n = 403;
-    double[][] rows = Samples.blobs(n, columns, 3, 2, 1);
+    double[][] rows = Generators.blobs(n, columns, 3, 2, 1);
     double[][] weights = new double[n][n];
     for (int i = 0; i < n; i++) {
       for (int j = 0; j < n; j++) {

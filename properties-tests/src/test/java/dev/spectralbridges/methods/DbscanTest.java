@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -58,14 +59,14 @@ final class DbscanTest {
   /** Stored as pairs, these neighbourhoods would take 45 GB. */
   @Test
   void hugeNeighbourhoodsAreNeverStored() {
-    double[][] rows = Samples.blobs(150_000, 2, 2, 1000, 1);
+    double[][] rows = Generators.blobs(150_000, 2, 2, 1000, 1);
     assertArrayEquals(new int[] {75_000, 75_000}, fit(dbscan(20, 5), rows).sizes());
   }
 
   @Test
   void moonsKeepTheirLabelsAtAnyOffsetAndUnit() {
-    double[][] moons = Samples.moons(600, 1);
-    int[] truth = Samples.classes(600, 2);
+    double[][] moons = Generators.moons(600, 1);
+    int[] truth = Generators.classes(600, 2);
     assertArrayEquals(
         truth, partition(fit(dbscan(0.2, 5), Samples.map(moons, x -> x + 1e9)).labels()));
     for (double unit : new double[] {1e-20, 1, 1e20}) {
@@ -89,7 +90,7 @@ final class DbscanTest {
 
   @Test
   void theDefaultRadiusIsToldAndMakesMostRowsCore() {
-    DbscanFit fit = fit(Dbscan.builder(), Samples.moons(1000, 2));
+    DbscanFit fit = fit(Dbscan.builder(), Generators.moons(1000, 2));
     assertEquals(950, fit.coreRows().length, 3);
     Expect.contains(fit.notices().toString(), "Took eps = ");
     assertArrayEquals(new int[] {9}, fit(Dbscan.builder(), new double[9][2]).sizes());

@@ -10,7 +10,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.spectralbridges.ClusterModel;
 import dev.spectralbridges.testing.Expect;
-import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
+import dev.spectralbridges.testkit.ModelAssertions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -76,7 +77,7 @@ final class ExemplarsTest {
   @ParameterizedTest
   @EnumSource
   void noSwapImprovesOnASingleStart(Metric metric) {
-    double[][] rows = Samples.blobs(600, 3, 4, 2, 1);
+    double[][] rows = Generators.blobs(600, 3, 4, 2, 1);
     double[][] distances = Pairs.distances(rows, metric);
     for (int k : new int[] {1, 2, 7}) {
       ExemplarFit fit = on(input(rows, metric), medoids(k, metric).starts(1).build()::fit);
@@ -105,7 +106,7 @@ final class ExemplarsTest {
     for (int seed = 0; seed < 60; seed++) {
       int n = 5 + seed % 7;
       int k = 1 + seed % 4;
-      double[][] rows = Samples.blobs(n, 2, 3, seed % 5, seed);
+      double[][] rows = Generators.blobs(n, 2, 3, seed % 5, seed);
       double[][] distances = Pairs.distances(rows, metric);
       double optimum =
           IntStream.range(0, 1 << n)
@@ -122,7 +123,7 @@ final class ExemplarsTest {
 
   @Test
   void kCenterLeavesItsCentresFartherApartThanItsCost() {
-    double[][] rows = Samples.blobs(10_000, 3, 1, 0, 1);
+    double[][] rows = Generators.blobs(10_000, 3, 1, 0, 1);
     ExemplarFit fit = on(rows, centres(20, Metric.EUCLIDEAN).build()::fit);
     for (int a : fit.exemplars()) {
       for (int b : fit.exemplars()) {
@@ -134,7 +135,7 @@ final class ExemplarsTest {
   @ParameterizedTest
   @EnumSource
   void rowsAndNewPointsGoToTheNearestExemplar(Metric metric) throws IOException {
-    double[][] all = Samples.blobs(400, 70, 3, 0.2, 2);
+    double[][] all = Generators.blobs(400, 70, 3, 0.2, 2);
     double[][] rows = Arrays.copyOf(all, 200);
     for (ExemplarFit fit :
         List.of(
@@ -155,7 +156,7 @@ final class ExemplarsTest {
       assertEquals(metric == Metric.PRECOMPUTED, fit.model().isEmpty());
       if (fit.model().isPresent()) {
         ClusterModel model =
-            Models.load(new ByteArrayInputStream(Samples.bytes(fit.model().get())));
+            Models.load(new ByteArrayInputStream(ModelAssertions.bytes(fit.model().get())));
         assertArrayEquals(expected, Arrays.stream(all).mapToInt(model::predict).toArray());
         assertArrayEquals(expected, on(all, points -> model.predict(points, 2)));
       }
@@ -188,7 +189,7 @@ final class ExemplarsTest {
     KMedoids method = medoids(8, Metric.EUCLIDEAN).starts(1).iterations(1).build();
     assertEquals(
         List.of("k-medoids reached its limit of 1 iterations."),
-        on(Samples.blobs(500, 3, 1, 0, 1), method::fit).notices());
+        on(Generators.blobs(500, 3, 1, 0, 1), method::fit).notices());
   }
 
   @Test

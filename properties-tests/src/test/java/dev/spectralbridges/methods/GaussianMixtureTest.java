@@ -13,6 +13,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
+import dev.spectralbridges.testkit.ModelAssertions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.lang.foreign.Arena;
@@ -24,7 +26,7 @@ import org.junit.jupiter.api.Test;
 class GaussianMixtureTest {
   /** Three overlapping clusters, each sheared in its own way. */
   private static double[][] sheared(int n) {
-    double[][] rows = Samples.blobs(n, 2, 1, 0, 1);
+    double[][] rows = Generators.blobs(n, 2, 1, 0, 1);
     for (int i = 0; i < n; i++) {
       double x = rows[i][0] * (1 + i % 3);
       rows[i] = new double[] {x + 7 * (i % 3), rows[i][1] + (1 - i % 3) * x + 4 * (i % 3 % 2)};
@@ -67,7 +69,7 @@ class GaussianMixtureTest {
       GaussianMixtureFit fit =
           fit(mixture().clusters(3).covariance(family).standardize(standardize), rows);
       GaussianMixtureModel model =
-          GaussianMixtureModel.load(new ByteArrayInputStream(Samples.bytes(fit.model())));
+          GaussianMixtureModel.load(new ByteArrayInputStream(ModelAssertions.bytes(fit.model())));
       double logLikelihood = 0;
       try (Matrix points = Matrix.copyOf(rows)) {
         double[][] soft = model.probabilities(points, 2);
@@ -88,7 +90,7 @@ class GaussianMixtureTest {
 
   @Test
   void bicFindsKAndTheFamily() {
-    GaussianMixtureFit spheres = fit(mixture().mostClusters(5), Samples.blobs(400, 3, 4, 8, 1));
+    GaussianMixtureFit spheres = fit(mixture().mostClusters(5), Generators.blobs(400, 3, 4, 8, 1));
     assertEquals(4, spheres.clusters());
     assertEquals(EII, spheres.score().covariance());
     assertNotice("k = 4 among 1 to 5.", spheres);
@@ -109,7 +111,7 @@ class GaussianMixtureTest {
   @Test
   void ofFamiliesThatCoincideTheSimplestWins() {
     assertEquals(Covariance.EEE, fit(mixture().clusters(1), sheared(300)).score().covariance());
-    double[][] line = Samples.blobs(300, 1, 1, 0, 1);
+    double[][] line = Generators.blobs(300, 1, 1, 0, 1);
     Arrays.setAll(line, i -> new double[] {i % 2 == 0 ? line[i][0] : 50 + 6 * line[i][0]});
     GaussianMixtureFit fit = fit(mixture().mostClusters(3), line);
     assertEquals(VII, fit.score().covariance());
@@ -118,7 +120,7 @@ class GaussianMixtureTest {
 
   @Test
   void aCollapsedComponentDoesNotWinOnItsLikelihood() {
-    double[][] rows = Samples.blobs(200, 2, 2, 10, 1);
+    double[][] rows = Generators.blobs(200, 2, 2, 10, 1);
     Arrays.fill(rows, 0, 5, new double[] {40, 40});
     GaussianMixtureFit fit = fit(mixture().clusters(3).covariance(EII, VVV), rows);
     assertEquals(EII, fit.score().covariance());
@@ -133,11 +135,11 @@ class GaussianMixtureTest {
 
   @Test
   void constantAndDependentColumnsAreNoObstacle() {
-    double[][] rows = Samples.blobs(300, 2, 3, 20, 1);
+    double[][] rows = Generators.blobs(300, 2, 3, 20, 1);
     Arrays.setAll(rows, i -> new double[] {rows[i][0], 7, rows[i][1], rows[i][0] + rows[i][1]});
     for (Covariance family : Covariance.values()) {
       GaussianMixtureFit fit = fit(mixture().clusters(3).covariance(family), rows);
-      assertEquals(1, Samples.ari(Samples.classes(300, 3), fit.labels()), family.name());
+      assertEquals(1, Samples.ari(Generators.classes(300, 3), fit.labels()), family.name());
       assertFalse(fit.score().isDegenerate(), family.name());
     }
     assertEquals(3, fit(mixture().mostClusters(4), rows).clusters());
@@ -147,11 +149,12 @@ class GaussianMixtureTest {
   void everyFamilyFitsRepeatedPointsAndFewerRowsThanColumns() {
     double[][] corners = new double[150][];
     Arrays.setAll(corners, i -> new double[] {i % 3 == 1 ? 1 : 0, i % 3 == 2 ? 1 : 0});
-    double[][] wide = Samples.blobs(12, 20, 3, 10, 1);
+    double[][] wide = Generators.blobs(12, 20, 3, 10, 1);
     for (Covariance family : Covariance.values()) {
       for (double[][] rows : List.of(corners, wide)) {
         GaussianMixtureFit fit = fit(mixture().clusters(3).covariance(family), rows);
-        assertEquals(1, Samples.ari(Samples.classes(rows.length, 3), fit.labels()), family.name());
+        assertEquals(
+            1, Samples.ari(Generators.classes(rows.length, 3), fit.labels()), family.name());
         assertTrue(Double.isFinite(fit.score().bic()));
       }
     }
@@ -173,7 +176,7 @@ class GaussianMixtureTest {
     double[][] scaled = new double[rows.length][];
     Arrays.setAll(scaled, i -> new double[] {rows[i][0] * 1e-9, rows[i][1] * 1e3});
     GaussianMixture.Builder builder =
-        mixture().covariance(VVV).startingLabels(Samples.classes(150, 3));
+        mixture().covariance(VVV).startingLabels(Generators.classes(150, 3));
     assertEquals(
         fit(builder, rows).score().logLikelihood() - 150 * Math.log(1e-6),
         fit(builder, scaled).score().logLikelihood(),
@@ -182,7 +185,7 @@ class GaussianMixtureTest {
 
   @Test
   void theDefaultRegularizationIgnoresTheDistanceBetweenClusters() {
-    double[][] rows = Samples.blobs(300, 2, 3, 1e4, 1);
+    double[][] rows = Generators.blobs(300, 2, 3, 1e4, 1);
     GaussianMixture.Builder builder = mixture().clusters(3).covariance(VVV);
     Expect.close(
         fit(builder, rows).variances(), fit(builder.regularization(0), rows).variances(), 1e-4);
@@ -191,7 +194,7 @@ class GaussianMixtureTest {
   @Test
   void moreIterationsAreNeverLessLikelyEvenUnderAStrongRegularization() {
     GaussianMixture.Builder builder =
-        mixture().covariance(VVV).startingLabels(Samples.classes(150, 3)).tolerance(0);
+        mixture().covariance(VVV).startingLabels(Generators.classes(150, 3)).tolerance(0);
     assertNotice("limit of 2", fit(builder.iterations(2), sheared(150)));
     builder.regularization(3);
     double before = Double.NEGATIVE_INFINITY;
@@ -204,7 +207,7 @@ class GaussianMixtureTest {
 
   @Test
   void aComponentWithoutRowsComesLast() {
-    double[][] rows = Samples.blobs(200, 1, 1, 0, 1);
+    double[][] rows = Generators.blobs(200, 1, 1, 0, 1);
     int[] labels = new int[200];
     Arrays.setAll(labels, i -> i < 20 ? 0 : i < 190 ? 1 : -1);
     GaussianMixtureFit fit =
@@ -220,8 +223,8 @@ class GaussianMixtureTest {
     double[][] rows = sheared(9000);
     GaussianMixture.Builder builder = mixture().clusters(3).covariance(Covariance.VVE).starts(2);
     assertArrayEquals(
-        Samples.bytes(fit(builder.threads(1), rows).model()),
-        Samples.bytes(fit(builder.threads(5), rows).model()));
+        ModelAssertions.bytes(fit(builder.threads(1), rows).model()),
+        ModelAssertions.bytes(fit(builder.threads(5), rows).model()));
     try (Arena arena = Arena.ofConfined()) {
       Matrix confined =
           Matrix.wrap(arena.allocateFrom(ValueLayout.JAVA_FLOAT, Samples.flat(rows)), 9000, 2);
@@ -238,12 +241,12 @@ class GaussianMixtureTest {
 
   @Test
   void fullCovariancesOfManyColumnsAreRefusedWithTheirSize() {
-    double[][] rows = Samples.blobs(6, 46341, 2, 3, 1);
+    double[][] rows = Generators.blobs(6, 46341, 2, 3, 1);
     Expect.refusal("GB of heap", () -> fit(mixture().clusters(2).covariance(VVV), rows));
     GaussianMixtureFit fit = fit(mixture().clusters(2).covariance(VVI), rows);
-    assertEquals(1, Samples.ari(Samples.classes(6, 2), fit.labels()));
+    assertEquals(1, Samples.ari(Generators.classes(6, 2), fit.labels()));
     Expect.refusal("GB of heap", fit::covariances);
-    assertNotice("only diagonal", fit(mixture().clusters(2), Samples.blobs(20, 101, 2, 3, 1)));
+    assertNotice("only diagonal", fit(mixture().clusters(2), Generators.blobs(20, 101, 2, 3, 1)));
   }
 
   @Test

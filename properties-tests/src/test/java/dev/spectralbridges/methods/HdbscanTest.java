@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -46,7 +47,7 @@ class HdbscanTest {
 
   @Test
   void duplicatesGetOneLabelAndCountAsRows() {
-    double[][] once = Samples.moons(200, 1);
+    double[][] once = Generators.moons(200, 1);
     double[][] rows =
         IntStream.range(0, 200_000)
             .mapToObj(row -> row < 1400 ? once[row % 200] : new double[] {9, 9})
@@ -61,12 +62,12 @@ class HdbscanTest {
   @Test
   void aFarPointIsNoise() {
     assertEquals(
-        -1, fit(Hdbscan.builder(), Samples.moons(300, 1)).model().predict(new double[] {5, 5}));
+        -1, fit(Hdbscan.builder(), Generators.moons(300, 1)).model().predict(new double[] {5, 5}));
   }
 
   @Test
   void rowsThatNeverPartAreNoiseWithANotice() {
-    HdbscanFit fit = fit(Hdbscan.builder().minClusterSize(60), Samples.moons(100, 1));
+    HdbscanFit fit = fit(Hdbscan.builder().minClusterSize(60), Generators.moons(100, 1));
     assertEquals(0, fit.clusters());
     Expect.contains(fit.notices().toString(), "Every row is noise");
   }
@@ -76,6 +77,6 @@ class HdbscanTest {
     Expect.refusal("minClusterSize", () -> Hdbscan.builder().minClusterSize(1).build());
     Expect.refusal(
         "at most the number of rows, 20",
-        () -> fit(Hdbscan.builder().minPoints(21), Samples.moons(20, 1)));
+        () -> fit(Hdbscan.builder().minPoints(21), Generators.moons(20, 1)));
   }
 }

@@ -8,6 +8,8 @@ import dev.spectralbridges.ClusterModel;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
+import dev.spectralbridges.testkit.ModelAssertions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -85,7 +87,7 @@ final class KMeansTest {
 
   @Test
   void moreStartsNeverRaiseTheInertia() {
-    double[][] rows = Samples.blobs(400, 3, 12, 0.5, 4);
+    double[][] rows = Generators.blobs(400, 3, 12, 0.5, 4);
     double one = fit(KMeans.builder().clusters(9).starts(1), rows).inertia();
     assertTrue(fit(KMeans.builder().clusters(9).starts(20), rows).inertia() < one);
   }
@@ -98,7 +100,7 @@ final class KMeansTest {
         "starting centres, 2", () -> KMeans.builder().clusters(3).startingCentres(start).build());
     Expect.refusal(
         "starting centre 1",
-        () -> fit(KMeans.builder().startingCentres(start), Samples.moons(9, 1)));
+        () -> fit(KMeans.builder().startingCentres(start), Generators.moons(9, 1)));
   }
 
   static double[][] topics() {
@@ -121,11 +123,12 @@ final class KMeansTest {
       assertArrayEquals(dense.labels(), fit.labels());
       assertEquals(dense.inertia(), fit.inertia(), 1e-4);
       Expect.close(dense.centres(), fit.centres(), 1e-5);
-      ClusterModel loaded = Models.load(new ByteArrayInputStream(Samples.bytes(fit.model())));
+      ClusterModel loaded =
+          Models.load(new ByteArrayInputStream(ModelAssertions.bytes(fit.model())));
       assertArrayEquals(fit.labels(), loaded.predict(sparse, 2));
       assertArrayEquals(fit.labels(), Arrays.stream(rows).mapToInt(loaded::predict).toArray());
       int[] seeded = KMeans.builder().clusters(3).build().fit(sparse).labels();
-      assertEquals(1, Samples.ari(Samples.classes(90, 3), seeded));
+      assertEquals(1, Samples.ari(Generators.classes(90, 3), seeded));
     }
   }
 
@@ -140,7 +143,7 @@ final class KMeansTest {
   void aSparseModelOfTheFirstFormatOpens() throws IOException {
     try (InputStream in = getClass().getResourceAsStream("/version-1-kmeans-sparse.bridges")) {
       int[] labels = Arrays.stream(topics()).mapToInt(Models.load(in)::predict).toArray();
-      assertEquals(1, Samples.ari(Samples.classes(90, 3), labels));
+      assertEquals(1, Samples.ari(Generators.classes(90, 3), labels));
     }
   }
 }

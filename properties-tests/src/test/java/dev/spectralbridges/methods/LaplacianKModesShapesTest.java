@@ -7,6 +7,7 @@ import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.SparseBuilder;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -46,7 +47,7 @@ final class LaplacianKModesShapesTest {
   @Test
   void fiveSpiralsAreSeparatedAndEachHoldsItsMode() {
     double[][] rows = spirals(0);
-    int[] arms = Samples.classes(2000, 5);
+    int[] arms = Generators.classes(2000, 5);
     LaplacianKModesFit fit = fitSpirals(rows, 100);
     assertEquals(1, Samples.ari(arms, fit.labels()));
     for (int arm = 0; arm < 5; arm++) {
@@ -64,7 +65,7 @@ final class LaplacianKModesShapesTest {
 
   /** Two moons of 400 points, and then 200 outliers. */
   static double[][] noisyMoons(long seed) {
-    double[][] rows = Arrays.copyOf(Samples.moons(800, seed), 1000);
+    double[][] rows = Arrays.copyOf(Generators.moons(800, seed), 1000);
     Random random = new Random(seed);
     for (int i = 800; i < 1000; i++) {
       rows[i] = new double[] {random.nextDouble(-1.5, 2.5), random.nextDouble(-1, 1.5)};
@@ -81,9 +82,9 @@ final class LaplacianKModesShapesTest {
   @Test
   void theHomotopySeparatesMoonsAmongOutliers() {
     int[] labels = Arrays.copyOf(fitMoons(noisyMoons(3), 10).labels(), 800);
-    assertEquals(1, Samples.ari(Samples.classes(800, 2), labels));
+    assertEquals(1, Samples.ari(Generators.classes(800, 2), labels));
     int[] direct = Arrays.copyOf(fitMoons(noisyMoons(3), 1).labels(), 800);
-    Expect.atLeast(Samples.ari(Samples.classes(800, 2), direct), 0.9);
+    Expect.atLeast(Samples.ari(Generators.classes(800, 2), direct), 0.9);
   }
 
   /** The figure is an L. */

@@ -9,6 +9,8 @@ import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.SparseBuilder;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
+import dev.spectralbridges.testkit.ModelAssertions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,7 +22,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 final class LaplacianKModesTest {
-  private static final double[][] ROWS = Samples.blobs(150, 2, 3, 2, 3);
+  private static final double[][] ROWS = Generators.blobs(150, 2, 3, 2, 3);
 
   private static LaplacianKModes.Builder clusters(int k) {
     return LaplacianKModes.builder().clusters(k);
@@ -99,7 +101,8 @@ final class LaplacianKModesTest {
 
   @Test
   void eachDensityIntegratesToOne() {
-    LaplacianKModesModel model = fit(clusters(2).sigma(0.5), Samples.blobs(60, 1, 2, 3, 1)).model();
+    LaplacianKModesModel model =
+        fit(clusters(2).sigma(0.5), Generators.blobs(60, 1, 2, 3, 1)).model();
     double[] integrals = new double[2];
     for (int i = -200; i < 200; i++) {
       double[] logs = model.logDensities(new double[] {0.1 * i});
@@ -114,7 +117,7 @@ final class LaplacianKModesTest {
     double h = meanDistanceToSeventh();
     for (GraphWeights kind : GraphWeights.values()) {
       LaplacianKModesFit fit = fit(clusters(3).lambda(0.4).sigma(0.8).graphWeights(kind), ROWS);
-      for (double[] point : Samples.blobs(60, 2, 60, 1.5, 9)) {
+      for (double[] point : Generators.blobs(60, 2, 60, 1.5, 9)) {
         double[] z = fit.model().probabilities(point);
         double[] gradient = new double[3];
         Arrays.setAll(gradient, c -> -kernel(point, fit.modes()[c], 0.8));
@@ -191,15 +194,16 @@ final class LaplacianKModesTest {
 
   @Test
   void sparseRowsGiveWhatDenseOnesDo() throws IOException {
-    double[][] rows = Samples.map(Samples.blobs(200, 12, 3, 2, 5), x -> Math.max(0, x));
+    double[][] rows = Samples.map(Generators.blobs(200, 12, 3, 2, 5), x -> Math.max(0, x));
     LaplacianKModes.Builder builder = clusters(3).normalize(true).lambda(0.3);
     LaplacianKModesFit dense = fit(builder, rows);
     try (Matrix points = Samples.sparse(rows)) {
       LaplacianKModesFit sparse = builder.threads(3).build().fit(points);
       assertEquals(1, Samples.ari(dense.labels(), sparse.labels()));
       assertEquals(dense.objective(), sparse.objective(), 1e-3);
-      byte[] bytes = Samples.bytes(sparse.model());
-      assertArrayEquals(bytes, Samples.bytes(builder.threads(1).build().fit(points).model()));
+      byte[] bytes = ModelAssertions.bytes(sparse.model());
+      assertArrayEquals(
+          bytes, ModelAssertions.bytes(builder.threads(1).build().fit(points).model()));
       LaplacianKModesModel loaded = LaplacianKModesModel.load(new ByteArrayInputStream(bytes));
       assertArrayEquals(sparse.model().probabilities(rows[7]), loaded.probabilities(points, 2)[7]);
       assertEquals(
@@ -220,18 +224,18 @@ final class LaplacianKModesTest {
       }
       try (Matrix points = builder.build(500_000)) {
         int[] labels = clusters(2).build().fit(points).labels();
-        assertEquals(1, Samples.ari(Samples.classes(3000, 2), labels));
+        assertEquals(1, Samples.ari(Generators.classes(3000, 2), labels));
       }
     }
   }
 
   @Test
   void theDefaultLambdaFallsUntilTheClustersStayApart() {
-    double[][] rows = Samples.blobs(300, 40, 3, 0.5, 2);
+    double[][] rows = Generators.blobs(300, 40, 3, 0.5, 2);
     LaplacianKModesFit fit = fit(clusters(3), rows);
     assertTrue(fit.lambda() < 1);
     Expect.contains(fit.notices().toString(), "lambda is " + fit.lambda());
-    Expect.atLeast(0.8, Samples.ari(Samples.classes(300, 3), fit.labels()));
+    Expect.atLeast(0.8, Samples.ari(Generators.classes(300, 3), fit.labels()));
     LaplacianKModesFit merged = fit(clusters(3).lambda(1e6), rows);
     assertTrue(merged.clusters() < 3);
     assertEquals(3, merged.modes().length);

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.lang.foreign.MemorySegment;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -24,8 +25,8 @@ final class ManyPairsTest {
   @CsvSource({"SINGLE,46341", "WARD,46341", "SINGLE,70000", "WARD,70000"})
   void linearLinkagesTakeThem(Linkage linkage, int n) {
     Agglomerative method = Agglomerative.builder().linkage(linkage).clusters(2).build();
-    AgglomerativeFit fit = on(Samples.blobs(n, 1, 2, 1000, 1), method::fit);
-    assertEquals(1, Samples.ari(Samples.classes(n, 2), fit.labels()));
+    AgglomerativeFit fit = on(Generators.blobs(n, 1, 2, 1000, 1), method::fit);
+    assertEquals(1, Samples.ari(Generators.classes(n, 2), fit.labels()));
     assertEquals(n, fit.dendrogram().merges().getLast().size());
     Expect.atLeast(0.999, fit.dendrogram().copheneticCorrelation());
   }

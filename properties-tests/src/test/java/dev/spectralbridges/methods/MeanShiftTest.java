@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -56,7 +57,7 @@ final class MeanShiftTest {
 
   @Test
   void pointsGetTheSameLabelsAloneAndTogether() {
-    double[][] rows = Samples.blobs(900, 11, 4, 1.2, 3);
+    double[][] rows = Generators.blobs(900, 11, 4, 1.2, 3);
     double[][] training = Arrays.copyOf(rows, 600);
     MeanShiftFit fit = fit(sigma(1.2), training);
     Expect.atLeast(3, fit.clusters());
@@ -80,8 +81,8 @@ final class MeanShiftTest {
   @Test
   void theDefaultBandwidthIsToldAndFindsBlobs() {
     for (int d : new int[] {2, 30}) {
-      MeanShiftFit fit = fit(MeanShift.builder(), Samples.blobs(600, d, 3, 10, 5));
-      Expect.atLeast(0.99, Samples.ari(Samples.classes(600, 3), fit.labels()));
+      MeanShiftFit fit = fit(MeanShift.builder(), Generators.blobs(600, d, 3, 10, 5));
+      Expect.atLeast(0.99, Samples.ari(Generators.classes(600, 3), fit.labels()));
       Expect.contains(fit.notices().toString(), "Took sigma = ");
     }
     assertEquals(1, fit(MeanShift.builder(), new double[9][2]).clusters());

@@ -8,6 +8,7 @@ import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +30,7 @@ final class MetricTest {
   }
 
   private static double[][] distancesWith(int row, int column, double value) {
-    double[][] distances = Pairs.distances(Samples.blobs(100, 2, 2, 5, 1), Metric.EUCLIDEAN);
+    double[][] distances = Pairs.distances(Generators.blobs(100, 2, 2, 5, 1), Metric.EUCLIDEAN);
     distances[row][column] = value;
     return distances;
   }
@@ -78,12 +79,12 @@ final class MetricTest {
 
   @Test
   void sparseRowsNeedAProjection() {
-    try (Matrix sparse = Samples.sparse(Samples.blobs(60, 6, 2, 9, 1))) {
+    try (Matrix sparse = Samples.sparse(Generators.blobs(60, 6, 2, 9, 1))) {
       for (Clusterer method : methods(2, Metric.COSINE)) {
         Expect.refusal("sparse", () -> method.fit(sparse));
       }
       KMedoids projected = KMedoids.builder().clusters(2).metric(Metric.COSINE).pca(3).build();
-      assertEquals(1, Samples.ari(Samples.classes(60, 2), projected.fit(sparse).labels()));
+      assertEquals(1, Samples.ari(Generators.classes(60, 2), projected.fit(sparse).labels()));
     }
   }
 }

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -92,7 +93,7 @@ final class SpectralClusteringTest {
   @Test
   void completeGraphsHaveOneRepeatedEigenvalue() {
     for (int n : new int[] {23, 29, 31, 36, 39, 40, 500}) {
-      SpectralClusteringFit fit = fit(clusters(2).eps(100), Samples.blobs(n, 2, 1, 0, n));
+      SpectralClusteringFit fit = fit(clusters(2).eps(100), Generators.blobs(n, 2, 1, 0, n));
       assertArrayEquals(new double[] {0, n / (n - 1.0), n / (n - 1.0)}, fit.eigenvalues(), 1e-9);
       assertEquals(2, fit.clusters());
     }
@@ -100,7 +101,7 @@ final class SpectralClusteringTest {
 
   @Test
   void twoClustersSplitNoneOfFiveFarBlobs() {
-    double[][] rows = Samples.blobs(500, 2, 5, 1000, 1);
+    double[][] rows = Generators.blobs(500, 2, 5, 1000, 1);
     for (SimilarityGraph graph : SimilarityGraph.values()) {
       for (Laplacian kind : Laplacian.values()) {
         SpectralClusteringFit fit = fit(clusters(2).graph(graph).laplacian(kind), rows);
@@ -137,8 +138,8 @@ final class SpectralClusteringTest {
 
   @Test
   void moonsKeepTheirLabelsAtAnyOffsetAndUnit() {
-    double[][] moons = Samples.moons(600, 1);
-    int[] truth = Samples.classes(600, 2);
+    double[][] moons = Generators.moons(600, 1);
+    int[] truth = Generators.classes(600, 2);
     assertArrayEquals(
         truth, partition(fit(clusters(2), Samples.map(moons, x -> x + 1e9)).labels()));
     for (double unit : new double[] {1e-20, 1, 1e20}) {
@@ -152,6 +153,7 @@ final class SpectralClusteringTest {
     Expect.refusal("clusters is not set", () -> SpectralClustering.builder().build());
     Expect.refusal("neighbors is 0", () -> clusters(2).neighbors(0).build());
     Expect.refusal("sigma is 2.0", () -> clusters(2).eps(1).sigma(2).build());
-    Expect.refusal("GB of heap", () -> fit(clusters(200_000), Samples.blobs(200_000, 2, 1, 0, 1)));
+    Expect.refusal(
+        "GB of heap", () -> fit(clusters(200_000), Generators.blobs(200_000, 2, 1, 0, 1)));
   }
 }

@@ -3,10 +3,10 @@ package dev.spectralbridges.properties;
 import static dev.spectralbridges.testing.Expect.atLeast;
 import static dev.spectralbridges.testing.Expect.refusal;
 import static dev.spectralbridges.testing.Samples.ari;
-import static dev.spectralbridges.testing.Samples.classes;
 import static dev.spectralbridges.testing.Samples.clusters;
 import static dev.spectralbridges.testing.Samples.fit;
-import static dev.spectralbridges.testing.Samples.moons;
+import static dev.spectralbridges.testkit.Generators.classes;
+import static dev.spectralbridges.testkit.Generators.moons;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -21,6 +21,7 @@ import dev.spectralbridges.Suggestion;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -30,7 +31,7 @@ import org.junit.jupiter.api.Test;
 class ConsensusTest {
   @Test
   void confidenceFallsWhereClustersTouch() {
-    double[][] rows = Samples.blobs(2000, 2, 1, 0, 1);
+    double[][] rows = Generators.blobs(2000, 2, 1, 0, 1);
     for (int i = 0; i < rows.length; i++) {
       rows[i][0] += i % 2 == 0 ? -2.5 : 2.5;
     }
@@ -55,7 +56,7 @@ class ConsensusTest {
 
   @Test
   void suggestRanksTheTrueNumberFirstAndAFitWithoutKTakesIt() {
-    try (Matrix points = Matrix.copyOf(Samples.blobs(1200, 6, 5, 10, 1))) {
+    try (Matrix points = Matrix.copyOf(Generators.blobs(1200, 6, 5, 10, 1))) {
       SpectralBridges estimator = SpectralBridges.builder().build();
       List<Suggestion> ranking = estimator.suggest(points, 8);
       assertEquals(5, ranking.getFirst().clusters());

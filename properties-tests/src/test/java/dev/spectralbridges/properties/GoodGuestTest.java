@@ -1,8 +1,8 @@
 package dev.spectralbridges.properties;
 
-import static dev.spectralbridges.testing.Samples.bytes;
 import static dev.spectralbridges.testing.Samples.clusters;
 import static dev.spectralbridges.testing.Samples.fit;
+import static dev.spectralbridges.testkit.ModelAssertions.bytes;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -14,7 +14,7 @@ import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.Stage;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Expect;
-import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -45,8 +45,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class GoodGuestTest {
   private static final Set<Stage> OWN_STAGES = EnumSet.complementOf(EnumSet.of(Stage.SCORING));
 
-  /** The blobs touch, so that every juror is heard. */
-  private static final double[][] ROWS = Samples.blobs(3000, 10, 4, 1, 1);
+  /** The blobs touch, so that every generator runs. */
+  private static final double[][] ROWS = Generators.blobs(3000, 10, 4, 1, 1);
 
   private static long libraryThreads() {
     return Thread.getAllStackTraces().keySet().stream()

@@ -3,10 +3,10 @@ package dev.spectralbridges.properties;
 import static dev.spectralbridges.testing.Expect.atLeast;
 import static dev.spectralbridges.testing.Expect.refusal;
 import static dev.spectralbridges.testing.Samples.ari;
-import static dev.spectralbridges.testing.Samples.classes;
 import static dev.spectralbridges.testing.Samples.clusters;
 import static dev.spectralbridges.testing.Samples.fit;
-import static dev.spectralbridges.testing.Samples.moons;
+import static dev.spectralbridges.testkit.Generators.classes;
+import static dev.spectralbridges.testkit.Generators.moons;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,6 +17,7 @@ import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
@@ -102,7 +103,7 @@ class HardInputsTest {
     for (int n = 2; n <= 40; n++) {
       assertEquals(
           1,
-          ari(classes(n, 2), fit(clusters(2), Samples.blobs(n, 2, 2, 100, n)).labels()),
+          ari(classes(n, 2), fit(clusters(2), Generators.blobs(n, 2, 2, 100, n)).labels()),
           "n = " + n);
     }
   }
@@ -124,7 +125,7 @@ class HardInputsTest {
   @ValueSource(ints = {1, 8})
   void farBlobsAreFoundAndNeverSplit(int tessellations) {
     for (int seed = 0; seed < 10; seed++) {
-      double[][] rows = Samples.blobs(1000, 2 + seed, 1, 0, seed);
+      double[][] rows = Generators.blobs(1000, 2 + seed, 1, 0, seed);
       for (int i = 0; i < rows.length; i++) {
         rows[i][0] += 1000 * (i % 5);
       }

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.spectralbridges.BridgeModel;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
+import dev.spectralbridges.testkit.ModelAssertions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ModelFileTest {
-  /** Version 1 with every dense step, fitted on {@code Samples.blobs(90, 5, 3, 10, 1)}. */
+  /** Version 1 with every dense step, fitted on {@code Generators.blobs(90, 5, 3, 10, 1)}. */
   private static byte[] fixture() throws IOException {
     try (InputStream in = ModelFileTest.class.getResourceAsStream("/version-1.bridges")) {
       return Objects.requireNonNull(in).readAllBytes();
@@ -53,12 +55,13 @@ class ModelFileTest {
   void versionOneOpensWhole() throws IOException {
     BridgeModel model = load(fixture());
     assertEquals(List.of("a", "b", "c", "d", "é"), model.columnNames());
-    int[] labels = Arrays.stream(Samples.blobs(90, 5, 3, 10, 1)).mapToInt(model::predict).toArray();
-    assertEquals(1, Samples.ari(Samples.classes(90, 3), labels));
-    assertArrayEquals(fixture(), Samples.bytes(model));
+    int[] labels =
+        Arrays.stream(Generators.blobs(90, 5, 3, 10, 1)).mapToInt(model::predict).toArray();
+    assertEquals(1, Samples.ari(Generators.classes(90, 3), labels));
+    assertArrayEquals(fixture(), ModelAssertions.bytes(model));
   }
 
-  /** It has shortened rows, and was fitted on {@code Samples.blobs(12, 66, 3, 10, 1)}. */
+  /** It has shortened rows, and was fitted on {@code Generators.blobs(12, 66, 3, 10, 1)}. */
   @Test
   void versionTwoOpensWhole() throws IOException {
     byte[] file;
@@ -67,20 +70,20 @@ class ModelFileTest {
     }
     BridgeModel model = load(file);
     int[] labels =
-        Arrays.stream(Samples.blobs(12, 66, 3, 10, 1)).mapToInt(model::predict).toArray();
-    assertEquals(1, Samples.ari(Samples.classes(12, 3), labels));
-    assertArrayEquals(file, Samples.bytes(model));
+        Arrays.stream(Generators.blobs(12, 66, 3, 10, 1)).mapToInt(model::predict).toArray();
+    assertEquals(1, Samples.ari(Generators.classes(12, 3), labels));
+    assertArrayEquals(file, ModelAssertions.bytes(model));
   }
 
   @Test
-  void aNewModelHasVersionThreeAndKeepsItsTrainingAverages() throws IOException {
+  void aNewModelHasVersionFourAndKeepsItsTrainingAverages() throws IOException {
     byte[] file =
-        Samples.bytes(
+        ModelAssertions.bytes(
             Samples.fit(
                     Samples.clusters(2),
                     new double[][] {{1e9, 0}, {1e9 + 1, 2}, {1e9 + 2, 4}, {1e9 + 9, 30}})
                 .model());
-    assertEquals(3, file[8]);
+    assertEquals(4, file[8]);
     BridgeModel model = BridgeModel.load(new ByteArrayInputStream(file));
     assertArrayEquals(new double[] {1e9 + 3, 9}, model.columnMeans());
     assertArrayEquals(new double[] {1e9 + 1.5, 3}, model.columnMedians());
@@ -102,7 +105,7 @@ class ModelFileTest {
 
   @Test
   void aNewerFormatIsNamed() {
-    failure(IOException.class, "newer format version 4", () -> load(withInt(8, 4)));
+    failure(IOException.class, "newer format version 5", () -> load(withInt(8, 5)));
   }
 
   @Test
@@ -125,7 +128,7 @@ class ModelFileTest {
   void savingReplacesAFileAndLeavesNothingElse(@TempDir Path folder) throws IOException {
     Path file = Files.writeString(folder.resolve("model"), "old");
     load(fixture()).save(file);
-    assertArrayEquals(fixture(), Samples.bytes(BridgeModel.load(file)));
+    assertArrayEquals(fixture(), ModelAssertions.bytes(BridgeModel.load(file)));
     failure(
         IOException.class,
         "folder does not exist",
@@ -148,6 +151,19 @@ class ModelFileTest {
             + " standardize=true}",
         model.settings().toString());
     assertArrayEquals(new int[] {0, 1}, model.predict(new double[][] {{1, 1, 0}, {20, 0, 1}}));
-    assertArrayEquals(file, Samples.bytes(model));
+    assertArrayEquals(file, ModelAssertions.bytes(model));
+  }
+
+  @Test
+  void versionFourOpensWhole() throws IOException {
+    byte[] file;
+    try (InputStream in = ModelFileTest.class.getResourceAsStream("/version-4.bridges")) {
+      file = Objects.requireNonNull(in).readAllBytes();
+    }
+    BridgeModel model = load(file);
+    assertEquals(4, file[8]);
+    assertArrayEquals(new int[] {0, 1, 2}, model.predict(new double[][] {{0}, {100}, {200}}));
+    assertArrayEquals(new float[] {0, 1, 0}, model.assess(new double[] {99.46}).softAssignment());
+    assertArrayEquals(file, ModelAssertions.bytes(model));
   }
 }

@@ -1,6 +1,6 @@
 package dev.spectralbridges.properties;
 
-import static dev.spectralbridges.testing.Samples.bytes;
+import static dev.spectralbridges.testkit.ModelAssertions.bytes;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -13,6 +13,8 @@ import dev.spectralbridges.Predictions;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
+import dev.spectralbridges.testkit.ModelAssertions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -31,7 +33,7 @@ import net.jqwik.api.Tag;
 class ModelProperties {
   record Case(int n, int d, int k, int switches, long seed) {
     double[][] rows() {
-      return Samples.map(Samples.blobs(n, d, k, 3, seed), value -> value + (on(0) ? 1e4 : 0));
+      return Samples.map(Generators.blobs(n, d, k, 3, seed), value -> value + (on(0) ? 1e4 : 0));
     }
 
     boolean on(int bit) {
@@ -67,16 +69,15 @@ class ModelProperties {
     double[][] rows = c.rows();
     BridgeFit fit = Samples.fit(c.options(), rows);
     BridgeModel loaded = BridgeModel.load(new ByteArrayInputStream(bytes(fit.model())));
-    assertArrayEquals(bytes(fit.model()), bytes(loaded));
     int[] labels = fit.labels();
+    ModelAssertions.assertServes(fit.model(), rows, labels);
+    ModelAssertions.assertSurvivesSaving(fit.model(), rows);
     try (Matrix points = Matrix.copyOf(rows)) {
-      assertArrayEquals(labels, fit.model().predict(points));
       Predictions batch = loaded.assess(points, 3);
       assertArrayEquals(labels, batch.labels());
       assertArrayEquals(fit.confidences(), batch.confidences());
       for (int i = 0; i < rows.length; i++) {
         Prediction one = loaded.assess(rows[i]);
-        assertEquals(labels[i], loaded.predict(rows[i]));
         assertEquals(batch.get(i).remoteness(), one.remoteness());
         assertTrue(one.remoteness() <= 1);
         assertArrayEquals(fit.softAssignment(i), one.softAssignment());

@@ -8,6 +8,7 @@ import dev.spectralbridges.NeighbourLayout;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -31,7 +32,7 @@ class NeighbourLayoutTest {
   @ParameterizedTest
   @CsvSource({"300,3,1", "400,20,2", "1500,100,2", "1200,12,12"})
   void groupsStayTogetherOnAnyThreads(int n, int columns, int dimensions) {
-    double[][] rows = Samples.blobs(n, columns, 4, 20 / Math.sqrt(columns), 1);
+    double[][] rows = Generators.blobs(n, columns, 4, 20 / Math.sqrt(columns), 1);
     double[][] places = embed(NeighbourLayout.builder().dimensions(dimensions).threads(1), rows);
     assertEquals(dimensions, places[0].length);
     assertArrayEquals(
@@ -57,7 +58,7 @@ class NeighbourLayoutTest {
   @Test
   void equalRowsShareAPlaceAndTinyInputsHaveOne() {
     for (int n = 1; n < 20; n++) {
-      double[][] rows = Arrays.copyOf(Samples.blobs(n, 9, 1, 1, 1), n + 1);
+      double[][] rows = Arrays.copyOf(Generators.blobs(n, 9, 1, 1, 1), n + 1);
       rows[n] = rows[0];
       double[][] places = embed(NeighbourLayout.builder(), rows);
       assertArrayEquals(places[0], places[n]);
@@ -70,6 +71,6 @@ class NeighbourLayoutTest {
     Expect.refusal("dimensions", () -> NeighbourLayout.builder().dimensions(0).build());
     Expect.refusal(
         "at most the number of columns, 2",
-        () -> embed(NeighbourLayout.builder().dimensions(3), Samples.moons(50, 1)));
+        () -> embed(NeighbourLayout.builder().dimensions(3), Generators.moons(50, 1)));
   }
 }

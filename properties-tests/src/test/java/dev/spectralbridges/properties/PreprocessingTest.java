@@ -2,22 +2,23 @@ package dev.spectralbridges.properties;
 
 import static dev.spectralbridges.testing.Expect.atLeast;
 import static dev.spectralbridges.testing.Samples.ari;
-import static dev.spectralbridges.testing.Samples.classes;
 import static dev.spectralbridges.testing.Samples.clusters;
 import static dev.spectralbridges.testing.Samples.fit;
+import static dev.spectralbridges.testkit.Generators.classes;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.KernelMap;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.function.ToDoubleBiFunction;
 import org.junit.jupiter.api.Test;
 
 class PreprocessingTest {
   @Test
   void standardizingUndoesTheUnitOfAColumn() {
-    double[][] rows = Samples.moons(1000, 1);
+    double[][] rows = Generators.moons(1000, 1);
     for (double[] row : rows) {
       row[0] *= 1e60;
     }
@@ -30,7 +31,7 @@ class PreprocessingTest {
 
   @Test
   void normalizingLeavesOnlyTheDirection() {
-    double[][] rows = Samples.blobs(600, 8, 3, 10, 1);
+    double[][] rows = Generators.blobs(600, 8, 3, 10, 1);
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < 8; j++) {
         rows[i][j] *= 1 + i % 50;
@@ -52,7 +53,7 @@ class PreprocessingTest {
 
   @Test
   void pcaKeepsDistancesWithinTheSubspaceOfTheData() {
-    double[][] rows = Samples.blobs(30, 2, 1, 0, 1);
+    double[][] rows = Generators.blobs(30, 2, 1, 0, 1);
     for (int i = 0; i < rows.length; i++) {
       double x = rows[i][0];
       double y = rows[i][1];
@@ -63,7 +64,7 @@ class PreprocessingTest {
 
   @Test
   void theNystroemMapReproducesItsKernel() {
-    double[][] rows = Samples.blobs(30, 3, 1, 0, 2);
+    double[][] rows = Generators.blobs(30, 3, 1, 0, 2);
     for (int i = 0; i < 15; i++) {
       rows[15 + i] = Samples.minus(new double[3], rows[i]);
     }

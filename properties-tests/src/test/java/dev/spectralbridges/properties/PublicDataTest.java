@@ -12,15 +12,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.graph.AffinityScale;
-import dev.spectralbridges.graph.CellGraph;
-import dev.spectralbridges.graph.Embedding;
 import dev.spectralbridges.io.formats.Tables;
-import dev.spectralbridges.kernels.cells.BridgeAffinity;
-import dev.spectralbridges.kernels.cells.Centres;
-import dev.spectralbridges.kernels.cells.Tessellation;
-import dev.spectralbridges.kernels.rows.Points;
-import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.testing.Samples;
 import java.io.IOException;
 import java.util.Arrays;
@@ -34,40 +26,33 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PublicDataTest {
   @ParameterizedTest
   @ValueSource(strings = {"cancer", "impossible"})
-  void matchesTheAuthorsPackageGivenItsCells(String name) throws IOException {
+  void matchesTheAuthorsPackageGivenItsCentres(String name) throws IOException {
     ObjectMapper json = new ObjectMapper();
     JsonNode oracle = json.readTree(data("oracle/" + name + ".json").toFile());
-    Points points;
-    try (Matrix matrix = Tables.readMatrix(data("paper/" + name + ".csv"), "label")) {
-      double[][] rows =
-          IntStream.range(0, matrix.rows()).mapToObj(matrix::row).toArray(double[][]::new);
-      points = Points.of(Samples.flat(rows), matrix.columns());
-    }
-    float[] centreValues = Samples.flat(json.treeToValue(oracle.get("centres"), double[][].class));
-    Centres centres = new Centres(centreValues, points.columns());
-    Tessellation cells =
-        new Tessellation(centres, json.treeToValue(oracle.get("cell_of_row"), int[].class));
-    Workers workers = new Workers(1, null);
-    double[][] affinity = BridgeAffinity.of(points, cells, oracle.get("p").asDouble(), workers);
-    AffinityScale scale = new AffinityScale.Contrast(oracle.get("M").asDouble());
-    CellGraph graph = new CellGraph(affinity, centres, null, scale, workers);
-
-    double[][] expected =
-        json.treeToValue(oracle.get("scaled_affinity_over_its_maximum"), double[][].class);
-    double[][] scaled = graph.scaledAffinity();
-    for (int k = 0; k < centres.count(); k++) {
-      for (int l = 0; l < centres.count(); l++) {
-        assertEquals(expected[k][l], scaled[k][l], 1e-3 * expected[k][l]);
+    try (Matrix points = Tables.readMatrix(data("paper/" + name + ".csv"), "label")) {
+      SpectralBridges.Builder options =
+          clusters(oracle.get("clusters").asInt())
+              .centres(json.treeToValue(oracle.get("centres"), double[][].class))
+              .power(oracle.get("p").asDouble())
+              .contrast(oracle.get("M").asDouble());
+      BridgeFit fit = options.build().fit(points);
+      assertArrayEquals(json.treeToValue(oracle.get("cell_of_row"), int[].class), fit.cellOfRow());
+      double[][] expected =
+          json.treeToValue(oracle.get("scaled_affinity_over_its_maximum"), double[][].class);
+      double[][] scaled = fit.scaledAffinity();
+      for (int k = 0; k < fit.cells(); k++) {
+        for (int l = 0; l < fit.cells(); l++) {
+          assertEquals(expected[k][l], scaled[k][l], 1e-3 * expected[k][l]);
+        }
       }
+      double[] values = json.treeToValue(oracle.get("laplacian_eigenvalues"), double[].class);
+      double[] actual = options.clusters(values.length - 1).build().fit(points).eigenvalues();
+      for (int i = 0; i < values.length; i++) {
+        assertEquals(values[i], actual[i], 1e-3 * Math.abs(values[i]) + 1e-14);
+      }
+      double gap = oracle.get("normalized_eigengap").asDouble();
+      assertEquals(gap, fit.eigengap(), 1e-3 * gap);
     }
-    double[] values = json.treeToValue(oracle.get("laplacian_eigenvalues"), double[].class);
-    Embedding embedding = new Embedding(graph, values.length - 1, 0, workers);
-    double[] actual = embedding.eigenvalues(values.length - 1);
-    for (int i = 0; i < values.length; i++) {
-      assertEquals(values[i], actual[i], 1e-3 * Math.abs(values[i]) + 1e-14);
-    }
-    double gap = oracle.get("normalized_eigengap").asDouble();
-    assertEquals(gap, embedding.eigengap(oracle.get("clusters").asInt()), 1e-3 * gap);
   }
 
   @ParameterizedTest

@@ -2,9 +2,9 @@ package dev.spectralbridges.properties;
 
 import static dev.spectralbridges.testing.Expect.refusal;
 import static dev.spectralbridges.testing.Samples.ari;
-import static dev.spectralbridges.testing.Samples.classes;
 import static dev.spectralbridges.testing.Samples.clusters;
 import static dev.spectralbridges.testing.Samples.sparse;
+import static dev.spectralbridges.testkit.Generators.classes;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -14,6 +14,7 @@ import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.SparseBuilder;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.ModelAssertions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -46,7 +47,8 @@ class SparseTest {
       assertArrayEquals(rows[599], points.row(599));
       BridgeFit fit = options.build().fit(points);
       assertEquals(1, ari(classes(600, 3), fit.labels()));
-      BridgeModel model = BridgeModel.load(new ByteArrayInputStream(Samples.bytes(fit.model())));
+      BridgeModel model =
+          BridgeModel.load(new ByteArrayInputStream(ModelAssertions.bytes(fit.model())));
       assertArrayEquals(fit.labels(), model.predict(points, 2));
       float[] remoteness = model.assess(points, 1).remoteness();
       for (int i = 0; i < rows.length; i++) {

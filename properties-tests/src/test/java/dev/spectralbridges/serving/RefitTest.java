@@ -12,6 +12,7 @@ import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.ModelAssertions;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -46,7 +47,8 @@ class RefitTest {
   private static BridgeFit refit(BridgeFit earlier, double[][] rows) throws IOException {
     return Samples.fit(
         SpectralBridges.builder()
-            .previous(BridgeModel.load(new ByteArrayInputStream(Samples.bytes(earlier.model())))),
+            .previous(
+                BridgeModel.load(new ByteArrayInputStream(ModelAssertions.bytes(earlier.model())))),
         rows);
   }
 
@@ -61,10 +63,10 @@ class RefitTest {
   void probesKeepTheirNumbersWhileAGroupAppears(int columns) throws IOException {
     double[][] probes = draw(columns, 0, 9, 18, 27);
     BridgeFit fit = Samples.fit(SpectralBridges.builder(), draw(columns, 0, 9, 18, 27));
-    int[] first = Predictor.load(Samples.bytes(fit.model())).predict(probes);
+    int[] first = Predictor.load(ModelAssertions.bytes(fit.model())).predict(probes);
     for (int round = 0; round < 5; round++) {
       fit = refit(fit, round < 2 ? draw(columns, 0, 9, 18, 27) : draw(columns, 0, 9, 18, 27, 38));
-      int[] now = Predictor.load(Samples.bytes(fit.model())).predict(probes);
+      int[] now = Predictor.load(ModelAssertions.bytes(fit.model())).predict(probes);
       Expect.atLeast(
           0.99 * probes.length,
           (double) IntStream.range(0, now.length).filter(row -> now[row] == first[row]).count());
@@ -87,7 +89,8 @@ class RefitTest {
     assertEquals(5, fourth.clusters());
     assertEquals(0, fourth.sizes()[3]);
     assertArrayEquals(new float[] {0, 0, 0, 0, 1}, fourth.softAssignment(rows.length - 1), 0.01f);
-    assertArrayEquals(fourth.labels(), Predictor.load(Samples.bytes(fourth.model())).predict(rows));
+    assertArrayEquals(
+        fourth.labels(), Predictor.load(ModelAssertions.bytes(fourth.model())).predict(rows));
   }
 
   @Test
@@ -139,7 +142,8 @@ class RefitTest {
             .toArray(double[][]::new);
     Predictor predictor =
         Predictor.load(
-            Samples.bytes(Samples.fit(Samples.clusters(2), Arrays.copyOf(rows, 2000)).model()));
+            ModelAssertions.bytes(
+                Samples.fit(Samples.clusters(2), Arrays.copyOf(rows, 2000)).model()));
     Drift.Reading fresh = drift(predictor, Arrays.copyOfRange(rows, 2000, 4000));
     assertArrayEquals(new double[] {0.75, 0.25}, fresh.trainingShares());
     assertFalse(fresh.isRefitDue(), fresh::toString);

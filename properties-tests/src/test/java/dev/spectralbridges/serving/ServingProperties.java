@@ -31,6 +31,8 @@ import dev.spectralbridges.serving.model.Finder;
 import dev.spectralbridges.serving.model.RowModel;
 import dev.spectralbridges.serving.model.Scratch;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
+import dev.spectralbridges.testkit.ModelAssertions;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -80,14 +82,14 @@ class ServingProperties {
     double step = random.nextBoolean() ? 1 : 1e-4;
     double[][] rows =
         Samples.map(
-            Samples.blobs(kind == Kind.HDBSCAN ? 700 : 240, d, 3, 3, seed),
+            Generators.blobs(kind == Kind.HDBSCAN ? 700 : 240, d, 3, 3, seed),
             value -> step * Math.rint(value / step) + 0.0);
     boolean sparse =
         preparation == Preparation.SPARSE_PCA
             || (kind == Kind.SPARSE_K_MEANS && preparation != Preparation.ALL);
     try (Matrix points = sparse ? Samples.sparse(rows) : Matrix.copyOf(rows)) {
       Fitted fitted = fit(kind, preparation, points);
-      Predictor predictor = Predictor.load(Samples.bytes(fitted.model()));
+      Predictor predictor = Predictor.load(ModelAssertions.bytes(fitted.model()));
       assertArrayEquals(fitted.fit().labels(), predictor.predict(rows));
       assertArrayEquals(fitted.fit().labels(), fitted.model().predict(points));
       double[][] borders =

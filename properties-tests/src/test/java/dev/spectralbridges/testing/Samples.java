@@ -1,48 +1,19 @@
 package dev.spectralbridges.testing;
 
+import static dev.spectralbridges.testkit.Generators.blobs;
+
 import dev.spectralbridges.BridgeFit;
-import dev.spectralbridges.ClusterModel;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.SparseBuilder;
 import dev.spectralbridges.validation.Agreement;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** Generated data, and short ways to fit them. Row i is always of class i mod k. */
+/** Short ways to change and fit rows. */
 public final class Samples {
   private Samples() {}
-
-  public static double[][] blobs(int n, int d, int k, double spread, long seed) {
-    Random random = new Random(seed);
-    double[][] centres = new double[k][d];
-    for (double[] centre : centres) {
-      Arrays.setAll(centre, j -> spread * random.nextGaussian());
-    }
-    double[][] rows = new double[n][d];
-    for (int i = 0; i < n; i++) {
-      double[] centre = centres[i % k];
-      Arrays.setAll(rows[i], j -> centre[j] + random.nextGaussian());
-    }
-    return rows;
-  }
-
-  public static double[][] moons(int n, long seed) {
-    Random random = new Random(seed);
-    double[][] rows = new double[n][];
-    for (int i = 0; i < n; i++) {
-      double angle = Math.PI * random.nextDouble();
-      double x = Math.cos(angle) + 0.04 * random.nextGaussian();
-      double y = Math.sin(angle) + 0.04 * random.nextGaussian();
-      rows[i] = i % 2 == 0 ? new double[] {x, y} : new double[] {1 - x, 0.5 - y};
-    }
-    return rows;
-  }
 
   /** Returns wide rows that lie near a subspace of 12 dimensions. */
   public static double[][] lowRank(int n, int d, long seed) {
@@ -55,10 +26,6 @@ public final class Samples {
       }
     }
     return rows;
-  }
-
-  public static int[] classes(int n, int k) {
-    return IntStream.range(0, n).map(i -> i % k).toArray();
   }
 
   public static double[][] map(double[][] rows, DoubleUnaryOperator change) {
@@ -104,16 +71,6 @@ public final class Samples {
 
   public static double ari(int[] truth, int[] labels) {
     return Agreement.between(truth, labels).adjustedRandIndex();
-  }
-
-  public static byte[] bytes(ClusterModel model) {
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try {
-      model.save(out);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return out.toByteArray();
   }
 
   public static Matrix sparse(double[][] rows) {

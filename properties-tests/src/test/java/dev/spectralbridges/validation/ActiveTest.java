@@ -10,6 +10,7 @@ import dev.spectralbridges.Clustering;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.methods.KMeans;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -29,7 +30,7 @@ class ActiveTest {
 
   @Test
   void fitsFiveRootNRowsOfWhichAQuarterAreUnstable() {
-    double[][] rows = Samples.blobs(6400, 8, 6, 1.5, 1);
+    double[][] rows = Generators.blobs(6400, 8, 6, 1.5, 1);
     List<Integer> seen = new ArrayList<>();
     Clusterer spy =
         points -> {
@@ -48,8 +49,8 @@ class ActiveTest {
   @Test
   void theNearestRowKeepsCurvedClusters() {
     Clusterer active = PLAIN.active(2, Samples.clusters(2).build(), Extension.NEAREST_ROW);
-    Clustering moons = fit(active, Samples.moons(20_000, 1));
-    atLeast(0.99, Samples.ari(Samples.classes(20_000, 2), moons.labels()));
+    Clustering moons = fit(active, Generators.moons(20_000, 1));
+    atLeast(0.99, Samples.ari(Generators.classes(20_000, 2), moons.labels()));
   }
 
   @Test
@@ -65,10 +66,10 @@ class ActiveTest {
 
   @Test
   void aConsensusOutvotesOneBadMember() {
-    double[][] rows = Samples.blobs(900, 4, 3, 10, 2);
-    Clusterer bad = points -> fit(kMeans(3), Samples.blobs(points.rows(), 2, 1, 0, 5));
+    double[][] rows = Generators.blobs(900, 4, 3, 10, 2);
+    Clusterer bad = points -> fit(kMeans(3), Generators.blobs(points.rows(), 2, 1, 0, 5));
     Clusterer consensus = PLAIN.consensus(3, List.of(bad, kMeans(3), kMeans(3)));
-    assertEquals(1, Samples.ari(Samples.classes(900, 3), fit(consensus, rows).labels()));
+    assertEquals(1, Samples.ari(Generators.classes(900, 3), fit(consensus, rows).labels()));
     Clustering coarse = fit(PLAIN.consensus(3, List.of(kMeans(2))), rows);
     assertEquals(2, coarse.clusters());
     contains(coarse.notices().toString(), "only 2 of the clusters");

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -20,7 +21,7 @@ class AffinitiesTest {
 
   private static Affinities of(Validator validator, double[][] rows, int k) {
     try (Matrix points = Matrix.copyOf(rows)) {
-      return validator.affinities(points, Samples.classes(rows.length, k));
+      return validator.affinities(points, Generators.classes(rows.length, k));
     }
   }
 
@@ -74,10 +75,10 @@ class AffinitiesTest {
   @Test
   void followTheDefinitionWithAndWithoutWeights() {
     for (int d : new int[] {2, 3, 5}) {
-      double[][] rows = Samples.blobs(70, d, 7, 1.5, d);
+      double[][] rows = Generators.blobs(70, d, 7, 1.5, d);
       for (double[] weights : new double[][] {new double[7], {0.1, -1, 0, -0.5, 0.05, -2, 0}}) {
         try (Matrix points = Matrix.copyOf(rows)) {
-          Affinities found = PLAIN.affinities(points, Samples.classes(70, 7), weights, 0);
+          Affinities found = PLAIN.affinities(points, Generators.classes(70, 7), weights, 0);
           assertEquals(d > 3 ? 0.04 : 0, found.epsilon());
           for (int row = 0; row < 4; row++) {
             assertArrayEquals(darts(rows, 7, weights, row), found.of(row), d > 3 ? 0.04f : 0.012f);
@@ -90,7 +91,7 @@ class AffinitiesTest {
   @Test
   void sampledOnesAreWithinEpsilonOfExactOnesOnFiveGaussians() {
     for (int d = 1; d <= 3; d++) {
-      double[][] rows = Samples.blobs(500, d, 5, 4, 7);
+      double[][] rows = Generators.blobs(500, d, 5, 4, 7);
       Affinities exact = of(PLAIN, rows, 5);
       Affinities sampled = of(SAMPLED, rows, 5);
       assertNotEquals(exact.meanStability(), sampled.meanStability());
@@ -102,17 +103,17 @@ class AffinitiesTest {
 
   @Test
   void heavyClustersLeaveRowsOutsideTheirOwnCellsOrWithNone() {
-    double[][] rows = Samples.blobs(200, 2, 4, 2, 3);
+    double[][] rows = Generators.blobs(200, 2, 4, 2, 3);
     double[] weights = {3, 0, 1, 0.5};
     try (Matrix points = Matrix.copyOf(rows)) {
-      Affinities exact = PLAIN.affinities(points, Samples.classes(200, 4), weights, 0);
-      Affinities sampled = SAMPLED.affinities(points, Samples.classes(200, 4), weights, 0);
+      Affinities exact = PLAIN.affinities(points, Generators.classes(200, 4), weights, 0);
+      Affinities sampled = SAMPLED.affinities(points, Generators.classes(200, 4), weights, 0);
       for (int row = 0; row < rows.length; row++) {
         assertArrayEquals(exact.of(row), sampled.of(row), 0.05f);
       }
       refusal(
           "2 weights for 4",
-          () -> PLAIN.affinities(points, Samples.classes(200, 4), new double[2], 0));
+          () -> PLAIN.affinities(points, Generators.classes(200, 4), new double[2], 0));
       refusal(
           "cluster 0", () -> PLAIN.affinities(points, new int[200], new double[] {Double.NaN}, 0));
     }
@@ -155,7 +156,7 @@ class AffinitiesTest {
 
   @Test
   void degenerateSitesGiveAResult() {
-    double[][] centres = Samples.blobs(7, 9, 7, 3, 1);
+    double[][] centres = Generators.blobs(7, 9, 7, 3, 1);
     Affinities onSites = at(PLAIN, centres, centres);
     assertEquals(1, onSites.of(3)[3]);
     assertEquals(1, onSites.meanStability());
@@ -166,8 +167,8 @@ class AffinitiesTest {
 
   @Test
   void aModelsCellsFollowCurvedClustersWhereMeansDoNot() {
-    double[][] moons = Samples.moons(600, 1);
-    double[][] wide = Samples.map(Samples.blobs(600, 6, 1, 0, 2), x -> x / 50);
+    double[][] moons = Generators.moons(600, 1);
+    double[][] wide = Samples.map(Generators.blobs(600, 6, 1, 0, 2), x -> x / 50);
     for (int row = 0; row < wide.length; row++) {
       System.arraycopy(moons[row], 0, wide[row], 0, 2);
     }

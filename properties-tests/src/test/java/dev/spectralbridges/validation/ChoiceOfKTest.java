@@ -8,6 +8,7 @@ import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.methods.KMeans;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -20,7 +21,7 @@ class ChoiceOfKTest {
 
   @Test
   void bothFindFourBlobsInTheSpaceThatWasAskedFor() {
-    double[][] rows = Samples.blobs(400, 6, 4, 8, 3);
+    double[][] rows = Generators.blobs(400, 6, 4, 8, 3);
     Random random = new Random(1);
     for (double[] row : rows) {
       row[0] *= 1000 + random.nextDouble();
@@ -33,7 +34,7 @@ class ChoiceOfKTest {
       assertEquals(4, elbow.best());
       assertEquals(400 * 6, elbow.inertia(1), 0.01);
       assertEquals(elbow.inertia(4), gap.elbow().inertia(4));
-      assertEquals(1, Samples.ari(Samples.classes(400, 4), elbow.clustering(4).labels()));
+      assertEquals(1, Samples.ari(Generators.classes(400, 4), elbow.clustering(4).labels()));
       assertEquals(validator.inertia(points, elbow.clustering(4).labels()), elbow.inertia(4), 1e-3);
       assertTrue(Double.isNaN(elbow.bend(7)));
       refusal("from 1 to 7", () -> elbow.inertia(8));
@@ -42,7 +43,7 @@ class ChoiceOfKTest {
 
   @Test
   void theGapSeesNoClustersInOneBlob() {
-    try (Matrix points = Matrix.copyOf(Samples.blobs(300, 2, 1, 0, 2))) {
+    try (Matrix points = Matrix.copyOf(Generators.blobs(300, 2, 1, 0, 2))) {
       assertEquals(1, PLAIN.gap(points, 1, 4, ChoiceOfKTest::kMeans).best());
     }
   }

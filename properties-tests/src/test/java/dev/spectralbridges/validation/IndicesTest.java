@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
@@ -78,8 +79,8 @@ class IndicesTest {
 
   @Test
   void widthsFollowTheDefinitionAcrossStripsOnAnyThreads() {
-    double[][] rows = Samples.blobs(1201, 7, 3, 2, 1);
-    int[] labels = Samples.classes(1201, 3);
+    double[][] rows = Generators.blobs(1201, 7, 3, 2, 1);
+    int[] labels = Generators.classes(1201, 3);
     double[] widths = widths(Validator.builder().threads(1).build(), rows, labels);
     assertArrayEquals(widths, widths(Validator.builder().threads(3).build(), rows, labels));
     for (int i = 0; i < rows.length; i++) {
@@ -100,8 +101,8 @@ class IndicesTest {
 
   @Test
   void unitsAndOffsetsDoNotMatter() {
-    double[][] rows = Samples.moons(200, 1);
-    int[] labels = Samples.classes(200, 2);
+    double[][] rows = Generators.moons(200, 1);
+    int[] labels = Generators.classes(200, 2);
     double[] widths = widths(PLAIN, rows, labels);
     assertArrayEquals(widths, widths(PLAIN, Samples.map(rows, x -> x + 1e9), labels), 1e-5);
     assertArrayEquals(widths, widths(PLAIN, Samples.map(rows, x -> x * 1e-20), labels), 1e-5);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Tag;
@@ -18,9 +19,9 @@ class PointAffinityProperties {
       @ForAll @IntRange(min = 1, max = 9) int d,
       @ForAll @IntRange(min = 1, max = 8) int k,
       @ForAll boolean ties) {
-    double[][] blobs = Samples.blobs(140, d, k, 2, d + 10L * k);
+    double[][] blobs = Generators.blobs(140, d, k, 2, d + 10L * k);
     double[][] rows = ties ? Samples.map(blobs, x -> Math.rint(x / 3)) : blobs;
-    int[] labels = Samples.classes(140, k);
+    int[] labels = Generators.classes(140, k);
     try (Matrix points = Matrix.copyOf(rows)) {
       Affinities one =
           Validator.builder().epsilon(0.2).threads(1).build().affinities(points, labels);

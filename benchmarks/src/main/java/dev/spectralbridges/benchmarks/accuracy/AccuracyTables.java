@@ -1,8 +1,9 @@
 package dev.spectralbridges.benchmarks.accuracy;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import dev.spectralbridges.benchmarks.OutputFile;
+import dev.spectralbridges.data.internal.AtomicFile;
 import dev.spectralbridges.kernels.simd.Kernels;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -67,13 +68,7 @@ public final class AccuracyTables implements Callable<Integer> {
     if (!Files.isDirectory(data)) {
       throw new IllegalArgumentException("--data " + data + ": no such folder");
     }
-    if (output != null) {
-      Path folder = output.toAbsolutePath().getParent();
-      boolean special = Files.exists(output) && !Files.isRegularFile(output);
-      if (special || folder == null || !Files.isDirectory(folder) || !Files.isWritable(folder)) {
-        throw new IllegalArgumentException("-o " + output + ": name a file in a writable folder");
-      }
-    }
+    OutputFile.check("-o", output);
   }
 
   private String measure() throws IOException {
@@ -117,7 +112,7 @@ public final class AccuracyTables implements Callable<Integer> {
     | Paper | Quoted from Laplante and Ambroise, "Spectral Bridges" (2024) |
     | k-means | Outside the shape suite, this library with one tessellation of k cells: one start, at most 300 iterations |
     | One tessellation | `--tessellations 1`, the paper's algorithm, with the default number of cells unless the section gives one |
-    | Default | The [jury](method.md#the-jury), with no option but k. Its settings were chosen with these sets in view, so they are not held-out data |
+    | Default | The [default fit](method.md#the-default-fit), with no option but k. It was trained on draws from these sets; [Benchmarks](benchmarks.md#the-defaults-scores) has its scores on others |
     """
         .formatted(seeds, seeds - 1, Kernels.name(), System.getProperty("os.arch"));
   }
@@ -131,13 +126,6 @@ public final class AccuracyTables implements Callable<Integer> {
       }
       return;
     }
-    Path partial = output.resolveSibling(".accuracy-" + ProcessHandle.current().pid());
-    try {
-      Files.move(Files.write(partial, page), output, ATOMIC_MOVE);
-    } catch (IOException e) {
-      throw new IOException("cannot write " + output + ": " + e.getMessage(), e);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
+    AtomicFile.write(output, out -> out.write(page));
   }
 }

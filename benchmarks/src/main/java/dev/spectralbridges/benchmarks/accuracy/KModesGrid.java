@@ -1,9 +1,9 @@
 package dev.spectralbridges.benchmarks.accuracy;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.features.Preprocessing;
-import dev.spectralbridges.fitting.Session;
-import dev.spectralbridges.fitting.Settings;
+import dev.spectralbridges.engine.features.Preprocessing;
+import dev.spectralbridges.engine.fitting.Session;
+import dev.spectralbridges.engine.fitting.Settings;
 import dev.spectralbridges.kernels.graph.SparseGraph;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.methods.kmodes.Alternation;

@@ -19,7 +19,7 @@ import org.openjdk.jmh.annotations.TearDown;
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
 public class AssignmentBenchmark extends Timed {
-  static final int ROWS = 16 * Gemm.BLOCK;
+  static final int MANY_ROWS = 16 * Gemm.BLOCK;
 
   @Param({"32", "784"})
   public int columns;
@@ -31,12 +31,12 @@ public class AssignmentBenchmark extends Timed {
   private Points points;
   private Centres centres;
   private Workers workers;
-  private final int[] cells = new int[ROWS];
+  private final int[] cells = new int[MANY_ROWS];
   private final Queue<Gemm> products = new ConcurrentLinkedQueue<>();
 
   @Setup
   public void setUp() {
-    matrix = Generated.matrix(ROWS, columns);
+    matrix = Generated.matrix(MANY_ROWS, columns);
     points = Points.of(matrix);
     centres = new Centres(points.select(IntStream.range(0, CELLS).toArray()).toArray(), columns);
     workers = new Workers(threads, null);
@@ -60,6 +60,6 @@ public class AssignmentBenchmark extends Timed {
   @Benchmark
   public void sgemm() {
     workers.forEach(
-        ROWS / Gemm.BLOCK, new ConcurrentLinkedQueue<>(products)::remove, Gemm::multiply);
+        MANY_ROWS / Gemm.BLOCK, new ConcurrentLinkedQueue<>(products)::remove, Gemm::multiply);
   }
 }

@@ -11,10 +11,10 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 import org.openjdk.jmh.util.Statistics;
 
 /** Runs JMH and names each result {@code method/parameter/...}. */
-final class JmhRun {
+public final class JmhRun {
   private JmhRun() {}
 
-  static Map<String, Statistics> of(ChainedOptionsBuilder options) throws RunnerException {
+  public static Map<String, Statistics> of(ChainedOptionsBuilder options) throws RunnerException {
     Map<String, Statistics> scores = new TreeMap<>();
     options.shouldFailOnError(true).verbosity(VerboseMode.SILENT);
     for (RunResult result : new Runner(options.build()).run()) {

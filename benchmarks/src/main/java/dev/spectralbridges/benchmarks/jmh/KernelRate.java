@@ -42,6 +42,6 @@ public final class KernelRate implements Callable<Integer> {
   private static double rate(
       Map<String, Statistics> scores, String name, int columns, int threads) {
     Statistics times = Objects.requireNonNull(scores.get(name + "/" + columns + "/" + threads));
-    return 2e-3 * AssignmentBenchmark.ROWS * Timed.CELLS * columns / times.getPercentile(50);
+    return 2e-3 * AssignmentBenchmark.MANY_ROWS * Timed.CELLS * columns / times.getPercentile(50);
   }
 }

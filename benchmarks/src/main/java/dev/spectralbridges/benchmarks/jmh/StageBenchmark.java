@@ -1,13 +1,11 @@
 package dev.spectralbridges.benchmarks.jmh;
 
-import dev.spectralbridges.BridgeFit;
-import dev.spectralbridges.BridgeModel;
-import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.benchmarks.Generated;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.eigen.Eigenpairs;
 import dev.spectralbridges.eigen.SymmetricEigen;
 import dev.spectralbridges.kernels.cells.BridgeAffinity;
+import dev.spectralbridges.kernels.cells.Centres;
 import dev.spectralbridges.kernels.cells.Tessellation;
 import dev.spectralbridges.kernels.cells.Tessellator;
 import dev.spectralbridges.kernels.graph.FuzzyGraph;
@@ -20,126 +18,132 @@ import dev.spectralbridges.kernels.neighbours.NeighbourIndex;
 import dev.spectralbridges.kernels.neighbours.Neighbours;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
 
-/** Each stage, whole fits and predicting, on one thread: 4096 rows, 32 columns and 500 cells. */
+/**
+ * Each stage of a fit on one thread: 4096 rows, 32 columns and 500 cells. A stage sets up only what
+ * it needs, so that a new JVM soon gets to it.
+ */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH calls the set-up.
+@Fork(value = 2, jvmArgsPrepend = Timed.ALIGNED)
 public class StageBenchmark extends Timed {
-  private static final int ROWS = 4 * Gemm.BLOCK;
-
   private final Workers workers = new Workers(1, null);
-  private Matrix matrix;
-  private Points points;
-  private Gemm gemm;
-  private Tessellator kMeans;
-  private Tessellation tessellation;
-  private double[][] affinity;
-  private BridgeModel model;
-  private double[][] rows;
-  private int next;
-  private float[] values;
-  private NeighbourIndex index;
-  private Neighbours exact;
-  private SparseGraph graph;
-  private float[] start;
+  private final Matrix matrix = Generated.matrix(ROWS, COLUMNS);
+  private final Points points = Points.of(matrix);
+  private final float[] values = points.toArray();
 
-  @Setup
-  public void setUp() {
-    matrix = Generated.matrix(ROWS, 32);
-    points = Points.of(matrix);
-    gemm = new Gemm(matrix);
-    kMeans = new Tessellator(points, CELLS, workers);
-    tessellation = kMeans.refine(seeding(), CELLS, 5, done -> {});
-    affinity = bridgeSums();
-    values = points.toArray();
-    graph = FuzzyGraph.of(neighbours(), 1, workers);
-    start = Arrays.copyOf(values, 8 * ROWS);
-    try (Matrix narrow = Generated.matrix(ROWS, 3)) {
-      index = NeighbourIndex.of(Points.of(narrow), workers);
+  @State(Scope.Thread)
+  public static class Product {
+    Gemm gemm;
+
+    @Setup
+    public void setUp(StageBenchmark stages) {
+      gemm = new Gemm(stages.matrix);
     }
-    exact = index.nearest(10, workers);
-    model = fitOneTessellation().model();
-    rows = IntStream.range(0, ROWS).mapToObj(matrix::row).toArray(double[][]::new);
   }
 
-  @TearDown
-  public void tearDown() {
-    matrix.close();
-  }
-
-  /** The yardstick: it runs none of our kernels, so it follows the machine alone. */
+  /** The yardstick of a stored baseline: it runs none of our kernels. */
   @Benchmark
-  public void calibration() {
-    gemm.multiply(0);
+  public void calibration(Product product) {
+    product.gemm.multiply(0);
   }
 
   @Benchmark
   public float[] seeding() {
-    return kMeans.seed(CELLS, ROWS, new SplittableRandom(0));
+    return new Tessellator(points, CELLS, workers).seed(CELLS, ROWS, new SplittableRandom(0));
+  }
+
+  @State(Scope.Thread)
+  public static class Cells {
+    Tessellation tessellation;
+
+    @Setup
+    public void setUp(StageBenchmark stages) throws IOException {
+      float[] centres =
+          Fixtures.floats(
+              "centres",
+              () ->
+                  new Tessellator(stages.points, CELLS, stages.workers)
+                      .refine(stages.seeding(), CELLS, 5, _ -> {})
+                      .centres()
+                      .values());
+      tessellation = Tessellation.of(stages.points, new Centres(centres, COLUMNS), stages.workers);
+    }
   }
 
   @Benchmark
-  public int[] assignment() {
-    tessellation.centres().assign(points, tessellation.cellOfPoint(), workers);
-    return tessellation.cellOfPoint();
+  public int[] assignment(Cells cells) {
+    cells.tessellation.centres().assign(points, cells.tessellation.cellOfPoint(), workers);
+    return cells.tessellation.cellOfPoint();
   }
 
   @Benchmark
-  public double[][] bridgeSums() {
-    return BridgeAffinity.of(points, tessellation, 2, workers);
+  public double[][] bridgeSums(Cells cells) {
+    return BridgeAffinity.of(points, cells.tessellation, 2, workers);
+  }
+
+  @State(Scope.Thread)
+  public static class Affinity {
+    double[][] values;
+
+    @Setup
+    public void setUp(StageBenchmark stages, Cells cells) {
+      values = stages.bridgeSums(cells);
+    }
   }
 
   @Benchmark
-  public Eigenpairs eigenproblem() {
-    return SymmetricEigen.largest(affinity, Generated.CLUSTERS + 1);
+  public Eigenpairs eigenproblem(Affinity affinity) {
+    return SymmetricEigen.largest(affinity.values, Generated.CLUSTERS + 1);
   }
 
   @Benchmark
   public Neighbours neighbours() {
-    return CellProbe.nearest(values, points.columns(), 20, new SplittableRandom(0), workers);
+    return CellProbe.nearest(values, COLUMNS, 20, new SplittableRandom(0), workers);
   }
 
   /** On three columns, since in many the tree comes from the neighbours alone. */
-  @Benchmark
-  public MergeTree spanningTree() {
-    return SpanningTree.of(index, exact, 5, workers);
+  @State(Scope.Thread)
+  public static class Narrow {
+    NeighbourIndex index;
+    Neighbours near;
+
+    @Setup
+    public void setUp(StageBenchmark stages) {
+      try (Matrix narrow = Generated.matrix(ROWS, 3)) {
+        index = NeighbourIndex.of(Points.of(narrow), stages.workers);
+      }
+      near = index.nearest(10, stages.workers);
+    }
   }
 
   @Benchmark
-  public float[] layout() {
-    return Layout.of(graph, start, 20, new SplittableRandom(0), workers);
+  public MergeTree spanningTree(Narrow narrow) {
+    return SpanningTree.of(narrow.index, narrow.near, 5, workers);
+  }
+
+  @State(Scope.Thread)
+  public static class Graph {
+    SparseGraph edges;
+    float[] start;
+
+    @Setup
+    public void setUp(StageBenchmark stages) {
+      edges = FuzzyGraph.of(stages.neighbours(), 1, stages.workers);
+      start = Arrays.copyOf(stages.values, 8 * ROWS);
+    }
   }
 
   @Benchmark
-  public BridgeFit fitOneTessellation() {
-    return options().cells(CELLS).tessellations(1).build().fit(matrix);
-  }
-
-  @Benchmark
-  public BridgeFit fitDefault() {
-    return options().build().fit(matrix);
-  }
-
-  @Benchmark
-  public int predictOne() {
-    next = (next + 1) % ROWS;
-    return model.predict(rows[next]);
-  }
-
-  @Benchmark
-  public int[] predictBatch() {
-    return model.predict(matrix);
-  }
-
-  private static SpectralBridges.Builder options() {
-    return SpectralBridges.builder().clusters(Generated.CLUSTERS).threads(1);
+  public float[] layout(Graph graph) {
+    return Layout.of(graph.edges, graph.start, 20, new SplittableRandom(0), workers);
   }
 }

@@ -15,5 +15,13 @@ import org.openjdk.jmh.annotations.Warmup;
 @Measurement(iterations = 5, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 @Fork(2)
 public abstract class Timed {
+  /**
+   * For benchmarks that work on the same arrays all along. Where those lie within a cache line
+   * changes the time by up to 7%, and follows from such things as the length of the class path.
+   */
+  static final String ALIGNED = "-XX:ObjectAlignmentInBytes=64";
+
+  static final int ROWS = 4096;
+  static final int COLUMNS = 32;
   static final int CELLS = 500;
 }

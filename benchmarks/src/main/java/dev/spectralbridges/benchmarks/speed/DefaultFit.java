@@ -46,7 +46,7 @@ public final class DefaultFit implements Callable<Integer> {
     return 0;
   }
 
-  /** The noise is so strong that no empty space parts the groups, and every juror is heard. */
+  /** The noise is so strong that no empty space parts the groups, and every generator runs. */
   static Matrix unitRows() {
     SplittableRandom random = new SplittableRandom(1);
     double[][] centres = new double[100][];

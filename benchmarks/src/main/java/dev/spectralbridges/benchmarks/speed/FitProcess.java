@@ -2,12 +2,11 @@ package dev.spectralbridges.benchmarks.speed;
 
 import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.SpectralBridges;
+import dev.spectralbridges.benchmarks.Build;
 import dev.spectralbridges.data.Matrix;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -42,13 +41,11 @@ public final class FitProcess {
   /** Starts a JVM with the flags of this one, on this class path. */
   static Times run(String classPath, Path file, int columns, int k, int fits)
       throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-    command.addAll(List.of("-cp", classPath, FitProcess.class.getName(), file.toString()));
-    command.addAll(List.of("" + columns, "" + k, "" + fits));
     Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        new Build(classPath, classPath)
+            .java(List.of(), FitProcess.class, List.of("" + file, "" + columns, "" + k, "" + fits))
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
     double[] seconds = process.inputReader().lines().mapToDouble(Double::parseDouble).toArray();
     if (process.waitFor() != 0) {
       throw new IOException("the fit failed; see above");

@@ -88,7 +88,7 @@ public final class Peers implements Callable<Integer> {
         Clock.warmBest(
             runs, seed -> inertias[seed] = paper.seed(seed).build().fit(matrix).cellInertia());
     SpectralBridges.Builder defaults = SpectralBridges.builder().clusters(workload.clusters());
-    double jury = Clock.warmBest(runs, seed -> defaults.seed(seed).build().fit(matrix));
+    double byDefault = Clock.warmBest(runs, seed -> defaults.seed(seed).build().fit(matrix));
     Result authors =
         python
             .run(
@@ -105,8 +105,8 @@ public final class Peers implements Callable<Integer> {
             Clock.format(single),
             authors.seconds() / single,
             100 * (Arrays.stream(inertias).sum() / runs / authors.score() - 1),
-            Clock.format(jury),
-            authors.seconds() / jury);
+            Clock.format(byDefault),
+            authors.seconds() / byDefault);
   }
 
   private String lloyd(Workload workload, Matrix matrix) throws IOException, InterruptedException {

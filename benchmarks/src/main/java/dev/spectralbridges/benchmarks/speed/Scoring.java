@@ -1,14 +1,14 @@
 package dev.spectralbridges.benchmarks.speed;
 
+import dev.spectralbridges.benchmarks.Build;
+import dev.spectralbridges.benchmarks.Main;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.methods.KMeans;
 import dev.spectralbridges.validation.Affinities;
 import dev.spectralbridges.validation.Validator;
 import java.io.IOException;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -90,20 +90,14 @@ public final class Scoring {
     }
 
     private String onScalarKernel() throws IOException, InterruptedException {
-      List<String> command = new ArrayList<>();
-      command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-      command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
-      command.addAll(
-          List.of("-Dspectralbridges.kernel=scalar", "-cp", System.getProperty("java.class.path")));
-      command.addAll(
-          List.of(
-              "dev.spectralbridges.benchmarks.Main",
-              "affinities",
-              "--alone",
-              "--data",
-              data.toString()));
       Process process =
-          new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+          Build.current()
+              .java(
+                  List.of("-Dspectralbridges.kernel=scalar"),
+                  Main.class,
+                  List.of("affinities", "--alone", "--data", data.toString()))
+              .redirectError(ProcessBuilder.Redirect.INHERIT)
+              .start();
       List<String> lines = process.inputReader().lines().toList();
       if (process.waitFor() != 0) {
         throw new IOException("the run on the scalar kernel failed; see above");

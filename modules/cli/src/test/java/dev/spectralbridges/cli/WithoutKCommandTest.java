@@ -55,6 +55,14 @@ class WithoutKCommandTest {
   }
 
   @Test
+  void boundsHoldTheChoiceOfK() {
+    Run.of("cluster", blobs, "--max-clusters", 2).assertSays("2 clusters");
+    Run.of("cluster", blobs, "--min-clusters", 5, "--max-clusters", 5).assertSays("5 clusters");
+    Run.of("cluster", blobs, "--min-clusters", 3, "--max-clusters", 2)
+        .assertRefused("--max-clusters is 2");
+  }
+
+  @Test
   void hdbscanGivesStrengthsAndAModel() {
     Run fit =
         Run.of(

@@ -49,14 +49,24 @@ final class Householder {
     // A power of two rounds nothing, and with entries near 1 no square overflows.
     double scale = extreme == 0 ? 1 : Math.scalb(1.0, Math.getExponent(extreme));
     Householder reduced = new Householder(matrix, scale);
-    reduced.reduce();
+    reduced.reduce(() -> {});
     return Tridiagonal.eigenpairs(reduced.diagonal, reduced.beside, count, largest)
         .map(pairs -> reduced.carryBack(pairs, scale));
   }
 
-  private void reduce() {
+  /** Returns all eigenvalues of a matrix with finite entries near 1, in no order. */
+  static Optional<double[]> values(double[][] matrix, Runnable checkpoint) {
+    int n = matrix.length;
+    Memory.requireHeap(20.0 * n * n, "an eigenproblem of order " + n);
+    Householder reduced = new Householder(matrix, 1);
+    reduced.reduce(checkpoint);
+    return Tridiagonal.values(reduced.diagonal, reduced.beside);
+  }
+
+  private void reduce(Runnable checkpoint) {
     double[] w = new double[rows.length];
     for (int i = rows.length - 1; i > 0; i--) {
+      checkpoint.run();
       double[] v = rows[i];
       diagonal[i] = v[i];
       double length = Math.sqrt(Eigenpairs.dot(v, v, i));

@@ -53,6 +53,13 @@ final class Tridiagonal {
     return Optional.of(new Eigenpairs(values, matrix.vectors(wanted)));
   }
 
+  /** As {@link #eigenpairs}, for all the values alone, in no order. */
+  static Optional<double[]> values(double[] diagonal, double[] beside) {
+    return new Tridiagonal(diagonal, beside).diagonalise()
+        ? Optional.of(diagonal)
+        : Optional.empty();
+  }
+
   private boolean diagonalise() {
     for (int last = diagonal.length - 1; last > 0; ) {
       int first = last;

@@ -2,7 +2,7 @@ package dev.spectralbridges.methods;
 
 import dev.spectralbridges.Clustering;
 import dev.spectralbridges.data.internal.Checks;
-import dev.spectralbridges.fitting.Numbering;
+import dev.spectralbridges.engine.fitting.Numbering;
 import dev.spectralbridges.kernels.graph.MergeTree;
 import java.util.List;
 import java.util.stream.DoubleStream;

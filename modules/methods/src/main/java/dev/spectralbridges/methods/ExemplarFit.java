@@ -1,7 +1,7 @@
 package dev.spectralbridges.methods;
 
 import dev.spectralbridges.ClusterModel;
-import dev.spectralbridges.fitting.Numbering;
+import dev.spectralbridges.engine.fitting.Numbering;
 import dev.spectralbridges.methods.centres.Sites;
 import dev.spectralbridges.methods.exemplars.Assignment;
 import dev.spectralbridges.serving.model.SiteModel;

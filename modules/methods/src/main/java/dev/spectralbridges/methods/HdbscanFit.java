@@ -1,8 +1,8 @@
 package dev.spectralbridges.methods;
 
 import dev.spectralbridges.ClusterModel;
-import dev.spectralbridges.features.FeatureMap;
-import dev.spectralbridges.fitting.Numbering;
+import dev.spectralbridges.engine.features.FeatureMap;
+import dev.spectralbridges.engine.fitting.Numbering;
 import dev.spectralbridges.methods.density.DensityTree;
 import dev.spectralbridges.serving.features.DensePointMap;
 import dev.spectralbridges.serving.model.RowModel;

@@ -1,7 +1,7 @@
 package dev.spectralbridges.methods;
 
 import dev.spectralbridges.ClusterModel;
-import dev.spectralbridges.fitting.Numbering;
+import dev.spectralbridges.engine.fitting.Numbering;
 import dev.spectralbridges.methods.kmeans.Solution;
 import dev.spectralbridges.serving.model.SiteModel;
 import java.util.Arrays;

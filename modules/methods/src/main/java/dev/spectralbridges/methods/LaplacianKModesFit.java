@@ -1,7 +1,7 @@
 package dev.spectralbridges.methods;
 
-import dev.spectralbridges.fitting.Monitor;
-import dev.spectralbridges.fitting.Numbering;
+import dev.spectralbridges.engine.fitting.Monitor;
+import dev.spectralbridges.engine.fitting.Numbering;
 import dev.spectralbridges.methods.kmodes.Mapping;
 import dev.spectralbridges.methods.kmodes.ModesSearch;
 import java.util.Arrays;

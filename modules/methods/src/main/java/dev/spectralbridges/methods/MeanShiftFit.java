@@ -1,8 +1,8 @@
 package dev.spectralbridges.methods;
 
 import dev.spectralbridges.ClusterModel;
-import dev.spectralbridges.features.Features;
-import dev.spectralbridges.fitting.Numbering;
+import dev.spectralbridges.engine.features.Features;
+import dev.spectralbridges.engine.fitting.Numbering;
 import java.util.Arrays;
 import java.util.List;
 

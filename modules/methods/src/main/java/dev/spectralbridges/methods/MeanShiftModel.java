@@ -2,7 +2,7 @@ package dev.spectralbridges.methods;
 
 import dev.spectralbridges.ClusterModel;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.features.FeatureMap;
+import dev.spectralbridges.engine.features.FeatureMap;
 import dev.spectralbridges.kernels.cells.Centres;
 import dev.spectralbridges.kernels.gaussian.GaussianShift;
 import dev.spectralbridges.kernels.neighbours.NearestScan;

@@ -4,8 +4,8 @@ import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.EstimatorBuilder;
 import dev.spectralbridges.ProgressListener;
 import dev.spectralbridges.data.internal.Checks;
-import dev.spectralbridges.fitting.Settings;
-import dev.spectralbridges.fitting.SharedOptions;
+import dev.spectralbridges.engine.fitting.Settings;
+import dev.spectralbridges.engine.fitting.SharedOptions;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package dev.spectralbridges.methods;
 
 import dev.spectralbridges.Clustering;
-import dev.spectralbridges.fitting.Numbering;
+import dev.spectralbridges.engine.fitting.Numbering;
 import java.util.List;
 
 /** The labels, sizes and notices that the result of every method has. */

@@ -1,6 +1,6 @@
 package dev.spectralbridges.methods;
 
-import dev.spectralbridges.fitting.Numbering;
+import dev.spectralbridges.engine.fitting.Numbering;
 import dev.spectralbridges.methods.spectral.GraphCut;
 import java.util.List;
 

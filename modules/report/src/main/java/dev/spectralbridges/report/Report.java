@@ -86,8 +86,8 @@ public final class Report {
         page.addFact("trust", Wording.fixed(Math.floor(100 * fit.trust()) / 100, 2));
         page.addLead(
             fit.reason()
-                + " Trust runs from 0 to 1: it is high if the jurors agree and few rows lie on the"
-                + " borders.");
+                + " Trust runs from 0 to 1: it is high if the best candidates agree and few rows"
+                + " lie on the borders.");
       }
       BridgeFigures figures = new BridgeFigures(fit);
       if (!scatter.isTangled()) {

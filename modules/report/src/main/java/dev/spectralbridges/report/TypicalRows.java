@@ -1,6 +1,6 @@
 package dev.spectralbridges.report;
 
-import dev.spectralbridges.features.ClusterMeans;
+import dev.spectralbridges.engine.features.ClusterMeans;
 import dev.spectralbridges.report.draw.Html;
 import dev.spectralbridges.report.draw.HtmlTable;
 import dev.spectralbridges.report.draw.Marker;

@@ -1,6 +1,6 @@
 package dev.spectralbridges.spark;
 
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.fitting.Session;
 import java.util.List;
 import java.util.Objects;
 import org.apache.spark.api.java.JavaRDD;

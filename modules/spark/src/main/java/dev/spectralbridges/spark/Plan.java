@@ -1,17 +1,14 @@
 package dev.spectralbridges.spark;
 
-import dev.spectralbridges.bridges.BridgesOptions;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.data.internal.Memory;
-import dev.spectralbridges.evidence.Reduction;
-import dev.spectralbridges.features.SparsePca;
-import dev.spectralbridges.fitting.Settings;
-import dev.spectralbridges.fitting.SharedOptions;
-import dev.spectralbridges.jury.Extras;
-import dev.spectralbridges.jury.Jury;
+import dev.spectralbridges.engine.bridges.BridgesOptions;
+import dev.spectralbridges.engine.features.SparsePca;
+import dev.spectralbridges.engine.fitting.Settings;
+import dev.spectralbridges.engine.fitting.SharedOptions;
+import dev.spectralbridges.engine.sampled.SampleFit;
 import dev.spectralbridges.serving.model.CellModel;
 import org.apache.spark.sql.Dataset;
-import org.jspecify.annotations.Nullable;
 
 /** The checked options of one fit, and what they ask of the driver. */
 final class Plan {
@@ -21,38 +18,35 @@ final class Plan {
    */
   private static final int NARROW = 1024;
 
-  final BridgesOptions options;
-  final Settings settings;
-  final Extras extras;
+  final SampleFit fit;
   final String features;
   final String weights;
-  final @Nullable CellModel previous;
   private final SpectralBridgesParams params;
 
   Plan(SpectralBridgesParams params, Dataset<?> dataset) {
     this.params = params;
     features = params.getFeaturesCol();
     weights = ColumnChecks.weights(params);
-    extras = new Extras(params.getNoise(), params.getLevels());
     BridgesOptions.Draft draft = draft(params);
-    options = draft.checked();
-    previous =
+    BridgesOptions options = draft.checked();
+    CellModel previous =
         params.getPrevious().isEmpty()
             ? null
             : ModelStore.previous(params.getPrevious(), dataset.sparkSession());
-    settings =
+    Settings settings =
         settings(params)
             .of(
                 "bridges",
                 draft
                     .kept()
-                    .put("noise", extras.noise())
-                    .put("levels", extras.levels())
+                    .put("noise", params.getNoise())
+                    .put("levels", params.getLevels())
                     .putGiven("previous", previous)
                     .put(
                         "sampleSize",
                         params.isSet(params.sampleSize()) ? params.getSampleSize() : null)
                     .put("weights", weights.isEmpty() ? "none" : "given"));
+    fit = new SampleFit(settings, options, params.getNoise(), params.getLevels(), previous);
     int columns = ColumnChecks.statedLength(dataset.schema(), features);
     if (columns > 0) {
       requireColumns(columns);
@@ -61,9 +55,10 @@ final class Plan {
 
   /** Refuses what the width of the rows rules out, whatever their number. */
   private void requireColumns(int columns) {
-    int components = settings.preprocessing().components();
+    int components = fit.settings().preprocessing().components();
     Checks.option(
         components <= columns, "pca", components, "at most the number of columns, " + columns);
+    CellModel previous = fit.previous();
     if (previous != null) {
       ColumnChecks.requireLength(features, columns, previous.finder().map().inputs().count());
     }
@@ -73,7 +68,7 @@ final class Plan {
   }
 
   boolean staysSparse(Census census) {
-    return settings.preprocessing().components() > 0
+    return fit.settings().preprocessing().components() > 0
         && census.columns() > NARROW
         && 4.0 * (double) census.stored() < (double) census.allRows() * census.columns();
   }
@@ -81,13 +76,13 @@ final class Plan {
   /** Returns the size of the sample, once it is certain that the driver can hold and judge it. */
   int sampleSize(Census census) {
     requireColumns(census.columns());
-    int components = settings.preprocessing().components();
+    int components = fit.settings().preprocessing().components();
     int width = components > 0 ? components : census.columns();
-    int k = Math.max(2, options.clusters());
+    int k = fit.clustersToHold();
     int size =
         params.isSet(params.sampleSize())
             ? params.getSampleSize()
-            : options.areDefault() ? ofJury(census, width, k) : ofBridges(census, k);
+            : fit.options().areDefault() ? ofDefault(census, width, k) : ofBridges(census, k);
     double held = Math.min(size, (double) census.rows());
     double values =
         staysSparse(census)
@@ -98,16 +93,13 @@ final class Plan {
     Memory.requireHeap(
         held * (16 * values + 100),
         "a sample of %.0f rows of column '%s'%s".formatted(held, features, advice));
-    if (options.areDefault()) {
-      Reduction.requireMemory((int) held, Math.min(width, Jury.WIDTH), k);
-    }
+    fit.requireMemory((int) held, width);
     return size;
   }
 
   /** As many rows as a local fit judges, or fewer if they are very wide. */
-  private int ofJury(Census census, int width, int k) {
-    int size = Reduction.size(Math.min(width, Jury.WIDTH), k);
-    size = Reduction.takesAll(census.rows(), size) ? (int) Math.max(size, census.rows()) : size;
+  private int ofDefault(Census census, int width, int k) {
+    int size = fit.defaultSampleSize(census.rows(), width);
     return staysSparse(census)
         ? size
         : (int) Math.min(size, Math.max(Math.max(10_000, 100.0 * k), 2.5e7 / census.columns()));
@@ -115,7 +107,7 @@ final class Plan {
 
   /** Ten rows for each cell of the finest tessellation, and more if rows are short. */
   private int ofBridges(Census census, int k) {
-    double cells = options.cells() > 0 ? options.cells() : Math.max(750, 4.0 * k);
+    double cells = fit.options().cells() > 0 ? fit.options().cells() : Math.max(750, 4.0 * k);
     return (int) Math.max(20 * cells, Math.min(50_000, 4e6 / census.columns()));
   }
 

@@ -1,7 +1,7 @@
 package dev.spectralbridges.spark;
 
-import dev.spectralbridges.features.FeatureMap;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.features.FeatureMap;
+import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.serving.format.ModelFile;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.spectralbridges.spark;
 
-import dev.spectralbridges.evidence.Strata;
-import dev.spectralbridges.features.Preprocessing;
-import dev.spectralbridges.fitting.Settings;
+import dev.spectralbridges.engine.features.Preprocessing;
+import dev.spectralbridges.engine.fitting.Settings;
+import dev.spectralbridges.engine.sample.Strata;
 import dev.spectralbridges.kernels.rows.Points;
 import java.io.Serializable;
 import java.util.ArrayList;

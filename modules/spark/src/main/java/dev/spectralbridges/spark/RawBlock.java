@@ -2,8 +2,8 @@ package dev.spectralbridges.spark;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
-import dev.spectralbridges.features.FeatureMap;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.features.FeatureMap;
+import dev.spectralbridges.engine.fitting.Session;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,12 +1,12 @@
 package dev.spectralbridges.spark;
 
-import dev.spectralbridges.bridges.Recipe;
-import dev.spectralbridges.bridges.Rows;
-import dev.spectralbridges.consensus.Ballots;
-import dev.spectralbridges.consensus.Partitions;
-import dev.spectralbridges.consensus.Verdict;
 import dev.spectralbridges.data.internal.Memory;
-import dev.spectralbridges.fitting.Monitor.Track;
+import dev.spectralbridges.engine.bridges.Recipe;
+import dev.spectralbridges.engine.bridges.Rows;
+import dev.spectralbridges.engine.consensus.Ballots;
+import dev.spectralbridges.engine.consensus.Partitions;
+import dev.spectralbridges.engine.consensus.Verdict;
+import dev.spectralbridges.engine.fitting.Monitor.Track;
 import dev.spectralbridges.kernels.cells.BridgeSums;
 import dev.spectralbridges.kernels.cells.CellSurvey;
 import dev.spectralbridges.kernels.cells.Centres;

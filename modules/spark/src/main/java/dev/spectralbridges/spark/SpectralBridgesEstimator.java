@@ -1,5 +1,6 @@
 package dev.spectralbridges.spark;
 
+import dev.spectralbridges.engine.sampled.SampleFit;
 import org.apache.spark.ml.Estimator;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.ml.param.ParamMap;
@@ -12,9 +13,9 @@ import org.apache.spark.sql.types.StructType;
 
 /**
  * Spectral Bridges for Spark ML. By default executors draw a sample and the rows far from it, the
- * driver runs the jury of {@link dev.spectralbridges.SpectralBridges} on those, and executors
- * count. With a Param of the bridges, executors add up the paper's algorithm over all rows. The
- * same partitions, Params and seed give the same model.
+ * driver runs the default fit of {@link dev.spectralbridges.SpectralBridges} on those, and
+ * executors count. With a Param of the bridges, executors add up the paper's algorithm over all
+ * rows. The same partitions, Params and seed give the same model.
  */
 public final class SpectralBridgesEstimator extends Estimator<SpectralBridgesModel>
     implements SpectralBridgesParams, DefaultParamsWritable {
@@ -66,9 +67,13 @@ public final class SpectralBridgesEstimator extends Estimator<SpectralBridgesMod
   @Override
   public SpectralBridgesModel fit(Dataset<?> dataset) {
     transformSchema(dataset.schema());
-    DistributedFit.Result fit = DistributedFit.run(this, dataset);
-    fit.testimony().notices().forEach(log()::warn);
-    SpectralBridgesModel model = new SpectralBridgesModel(uid, fit.model(), fit.testimony());
+    SampleFit.Result fit = DistributedFit.run(this, dataset);
+    fit.notices().forEach(log()::warn);
+    SpectralBridgesModel model =
+        new SpectralBridgesModel(
+            uid,
+            new PortableModel(fit.model()::save).get(),
+            new Testimony(fit.trust(), fit.reason(), fit.notices()));
     return copyValues(model.setParent(this), ParamMap.empty());
   }
 
@@ -131,7 +136,9 @@ public final class SpectralBridgesEstimator extends Estimator<SpectralBridgesMod
     return with(cells(), value);
   }
 
-  /** Sets the tessellations that vote, in place of the jury; 1 is the published algorithm. */
+  /**
+   * Sets the tessellations that vote, in place of the default fit; 1 is the published algorithm.
+   */
   public SpectralBridgesEstimator setTessellations(int value) {
     return with(tessellations(), value);
   }

@@ -82,7 +82,7 @@ public interface SpectralBridgesParams extends Params {
     return new IntParam(
         uid(),
         "tessellations",
-        "the tessellations that vote, in place of the jury; 1 is the published algorithm",
+        "the tessellations that vote, in place of the default fit; 1 is the published algorithm",
         ParamValidators.inRange(1, 256));
   }
 

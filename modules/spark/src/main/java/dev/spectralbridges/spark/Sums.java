@@ -1,7 +1,7 @@
 package dev.spectralbridges.spark;
 
-import dev.spectralbridges.consensus.Partitions;
-import dev.spectralbridges.consensus.Verdict;
+import dev.spectralbridges.engine.consensus.Partitions;
+import dev.spectralbridges.engine.consensus.Verdict;
 import dev.spectralbridges.kernels.cells.BridgeAffinity;
 import dev.spectralbridges.kernels.cells.BridgeSums;
 import dev.spectralbridges.kernels.cells.CellSurvey;

@@ -9,6 +9,7 @@ import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.BridgeModel;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.engine.sampled.SampleFit;
 import dev.spectralbridges.validation.Agreement;
 import java.io.IOException;
 import java.net.URL;
@@ -63,8 +64,9 @@ final class EstimatorTest extends LocalSpark {
             .setPower(power)
             .setSeed(4)
             .setWeightCol(weighted ? "w" : "");
-    DistributedFit.Result remote =
+    SampleFit.Result remote =
         DistributedFit.run(estimator, Frames.of(spark, ROWS, 0, 1, 1, 2900, 3000));
+    BridgeModel model = new PortableModel(remote.model()::save).get();
     int[] kept = IntStream.range(0, ROWS.length).filter(i -> !weighted || i % 4 > 0).toArray();
     SpectralBridges plain =
         SpectralBridges.builder()
@@ -82,11 +84,10 @@ final class EstimatorTest extends LocalSpark {
               ? plain.fit(points, Arrays.stream(kept).mapToDouble(i -> i % 4).toArray())
               : plain.fit(points);
       assertClose(local.cellCentres(), remote.outcome().cellCentres());
-      assertClose(local.affinity(), remote.outcome().graph().affinity());
+      assertClose(local.affinity(), remote.outcome().spectrum().graph().affinity());
       assertEquals(local.cellInertia(), remote.outcome().cellInertia(), 1e-6);
-      assertEquals(
-          1, Agreement.between(local.labels(), remote.model().predict(points)).adjustedRandIndex());
-      assertArrayEquals(local.confidences(), remote.model().assess(points, 1).confidences(), 1e-4f);
+      assertEquals(1, Agreement.between(local.labels(), model.predict(points)).adjustedRandIndex());
+      assertArrayEquals(local.confidences(), model.assess(points, 1).confidences(), 1e-4f);
     }
   }
 

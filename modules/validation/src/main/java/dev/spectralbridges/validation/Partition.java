@@ -1,7 +1,7 @@
 package dev.spectralbridges.validation;
 
 import dev.spectralbridges.Clustering;
-import dev.spectralbridges.fitting.Numbering;
+import dev.spectralbridges.engine.fitting.Numbering;
 import java.util.List;
 
 /** The result of a clusterer that is built on others. */

@@ -1,7 +1,7 @@
 package dev.spectralbridges.kernels.gaussian;
 
-import static dev.spectralbridges.testing.Samples.blobs;
 import static dev.spectralbridges.testing.Samples.flat;
+import static dev.spectralbridges.testkit.Generators.blobs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 

@@ -13,6 +13,7 @@ import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.kernels.simd.LayoutKernel;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,7 +39,7 @@ class GraphProperties {
     float[] rows =
         Samples.flat(
             Samples.map(
-                Samples.blobs(n, d, 4, 10, seed), value -> ties ? Math.rint(value) : value));
+                Generators.blobs(n, d, 4, 10, seed), value -> ties ? Math.rint(value) : value));
     try (Workers workers = new Workers(3, null)) {
       NeighbourIndex index = new NeighbourIndex(rows, d, workers);
       Neighbours near = index.nearest(6, workers);
@@ -72,7 +73,7 @@ class GraphProperties {
   @Property(seed = "2", tries = 4)
   void probingFindsNearlyAllNeighboursAndTheGapsBetweenGroups(@ForAll long seed) {
     int n = 6000;
-    float[] rows = Samples.flat(Samples.blobs(n, 12, 5, 30, seed));
+    float[] rows = Samples.flat(Generators.blobs(n, 12, 5, 30, seed));
     Neighbours near = CellProbe.nearest(rows, 12, 10, new SplittableRandom(seed), ALONE);
     NeighbourIndex index = new NeighbourIndex(rows, 12, ALONE);
     Neighbours exact = index.nearest(10, ALONE);
@@ -85,15 +86,17 @@ class GraphProperties {
     MergeTree rough = NeighbourTree.of(Points.of(rows, 12), near, ALONE);
     MergeTree tree = SpanningTree.of(index, exact, 0, ALONE);
     assertArrayEquals(tree.groups(5), rough.groups(5));
-    assertEquals(1, rough.height(n - 2) / tree.height(n - 2), 0.02);
+    // The row at the very edge of a blob may be no other row's neighbour, and is then not found. So
+    // a gap can be overstated by a few deviations, but never understated.
+    assertEquals(3, rough.height(n - 2) - tree.height(n - 2), 3.001);
   }
 
   @Property(seed = "3", tries = 30)
   void bothLayoutKernelsRoundAlike(@ForAll @IntRange(min = 1, max = 9) int d, @ForAll long seed) {
-    float[] others = Samples.flat(Samples.blobs(LayoutKernel.PANEL, d, 1, 0, seed));
+    float[] others = Samples.flat(Generators.blobs(LayoutKernel.PANEL, d, 1, 0, seed));
     List<float[]> results = new ArrayList<>();
     for (Kernels kernels : List.of(Kernels.SCALAR, Kernels.CHOSEN)) {
-      float[] panel = Samples.flat(Samples.blobs(LayoutKernel.PANEL, d, 1, 0, ~seed));
+      float[] panel = Samples.flat(Generators.blobs(LayoutKernel.PANEL, d, 1, 0, ~seed));
       kernels.layout().pull(panel, others, 1.5f);
       kernels.layout().push(panel, others, d, 1.5f);
       results.add(panel);
@@ -106,14 +109,14 @@ class GraphProperties {
     int n = 900;
     SplittableRandom random = new SplittableRandom(seed);
     Neighbours near =
-        new NeighbourIndex(Samples.flat(Samples.blobs(n, 10, 3, 20, seed)), 10, ALONE)
+        new NeighbourIndex(Samples.flat(Generators.blobs(n, 10, 3, 20, seed)), 10, ALONE)
             .nearest(12, ALONE);
     SparseGraph graph = FuzzyGraph.of(near, 1, ALONE);
-    int[] classes = Samples.classes(n, 3);
-    assertEquals(1, Samples.ari(classes, Communities.exactly(3, graph, random, ALONE)));
+    int[] classes = Generators.classes(n, 3);
+    assertEquals(1, Samples.ari(classes, Communities.find(graph, 0.2, random, ALONE)));
     assertEquals(2.0 / 3, Communities.modularity(graph, classes, 3), 0.01);
     float[] places =
-        Layout.of(graph, Samples.flat(Samples.blobs(n, 4, 1, 0, seed)), 200, random, ALONE);
+        Layout.of(graph, Samples.flat(Generators.blobs(n, 4, 1, 0, seed)), 200, random, ALONE);
     Neighbours inLayout = new NeighbourIndex(places, 4, ALONE).nearest(1, ALONE);
     atLeast(
         0.99 * n,

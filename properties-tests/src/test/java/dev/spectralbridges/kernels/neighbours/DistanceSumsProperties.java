@@ -6,6 +6,7 @@ import dev.spectralbridges.kernels.simd.Kernel;
 import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.kernels.simd.Panels;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Tag;
@@ -18,8 +19,8 @@ class DistanceSumsProperties {
       @ForAll @IntRange(min = 1, max = 70) int count,
       @ForAll @IntRange(min = 1, max = 40) int d,
       @ForAll @IntRange(max = 23) int from) {
-    float[] points = Samples.flat(Samples.blobs(count, d, 2, 3, 1));
-    float[] rows = Samples.flat(Samples.blobs(23, d, 2, 3, 2));
+    float[] points = Samples.flat(Generators.blobs(count, d, 2, 3, 1));
+    float[] rows = Samples.flat(Generators.blobs(23, d, 2, 3, 2));
     double[] sums = new double[count];
     new DistanceSums(points, count, d).add(rows, from, 23, sums);
     float[] expected = new float[count];

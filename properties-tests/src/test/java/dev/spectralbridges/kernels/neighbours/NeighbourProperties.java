@@ -7,6 +7,7 @@ import dev.spectralbridges.kernels.cells.Centres;
 import dev.spectralbridges.kernels.graph.SparseGraph;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -29,7 +30,7 @@ class NeighbourProperties {
     TIGHT_AND_FAR;
 
     float[] rows(int n, int d) {
-      double[][] rows = Samples.blobs(n, d, 3, this == TIGHT_AND_FAR ? 1e5 : 2, n);
+      double[][] rows = Generators.blobs(n, d, 3, this == TIGHT_AND_FAR ? 1e5 : 2, n);
       return Samples.flat(
           switch (this) {
             case TIES -> Samples.map(rows, Math::rint);

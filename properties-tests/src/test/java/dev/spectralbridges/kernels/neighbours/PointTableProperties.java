@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -18,7 +19,7 @@ class PointTableProperties {
   @Property(seed = "1", tries = 100)
   void distancesEqualScalarAndTheirDefinitions(
       @ForAll @IntRange(min = 1, max = 70) int d, @ForAll @IntRange(min = 1, max = 64) int count) {
-    double[][] points = Samples.blobs(count + 1, d, 2, 1, d);
+    double[][] points = Generators.blobs(count + 1, d, 2, 1, d);
     float[][] row = {Samples.flat(new double[][] {points[count]})};
     PointTable table = new PointTable(PANEL + count, d);
     float[] panel = new float[PANEL * d];
@@ -47,7 +48,7 @@ class PointTableProperties {
   @Property(seed = "1", tries = 100)
   void rowsTakenTogetherRoundAsSingleOnes(
       @ForAll @IntRange(min = 1, max = 70) int d, @ForAll @IntRange(min = 4, max = 11) int count) {
-    float[] values = Samples.flat(Samples.blobs(2 * PANEL, d, 2, 1, d));
+    float[] values = Samples.flat(Generators.blobs(2 * PANEL, d, 2, 1, d));
     float[][] points = new float[2 * PANEL][];
     PointTable table = new PointTable(points.length, d);
     for (int p = 0; p < points.length; p++) {

@@ -1,7 +1,7 @@
 package dev.spectralbridges.kernels.simd;
 
-import static dev.spectralbridges.testing.Samples.blobs;
 import static dev.spectralbridges.testing.Samples.flat;
+import static dev.spectralbridges.testkit.Generators.blobs;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -82,6 +82,19 @@ class KernelProperties {
         });
     float expected = new ScalarKernel().distance(rows, d, centres, 0, d);
     assertEquals(expected, Kernels.ACTIVE.distance(rows, d, centres, 0, d), 1e-5 * expected);
+  }
+
+  @Property(seed = "1")
+  void scalarDotsReadThePanelsOfTheKernelInUse(
+      @ForAll @IntRange(min = 1, max = 70) int d, @ForAll @IntRange(min = 1, max = 100) int m) {
+    float[] rows = flat(blobs(Kernel.TILE_ROWS, d, 2, 1, m));
+    Panels panels = new Panels(Kernels.ACTIVE, flat(blobs(m, d, 1, 0, d)), m, d);
+    assertSameOnBoth(
+        kernel -> {
+          float[] out = new float[Kernel.TILE_ROWS * panels.padded];
+          kernel.dots(rows, 0, Kernel.TILE_ROWS, panels, out);
+          return out;
+        });
   }
 
   @Property(seed = "2")

@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.features.Preprocessing;
-import dev.spectralbridges.fitting.Session;
-import dev.spectralbridges.fitting.Settings;
+import dev.spectralbridges.engine.features.Preprocessing;
+import dev.spectralbridges.engine.fitting.Session;
+import dev.spectralbridges.engine.fitting.Settings;
 import dev.spectralbridges.kernels.graph.SparseGraph;
 import dev.spectralbridges.kernels.neighbours.NeighbourIndex;
 import dev.spectralbridges.kernels.neighbours.Neighbours;
@@ -15,6 +15,7 @@ import dev.spectralbridges.kernels.neighbours.SparseIndex;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -66,7 +67,7 @@ final class KModesProperties {
       @ForAll @IntRange(min = -3, max = 4) int logSigma,
       @ForAll boolean heat,
       @ForAll boolean sparse) {
-    double[][] rows = Samples.blobs(90, 3, 4, 2, seed);
+    double[][] rows = Generators.blobs(90, 3, 4, 2, seed);
     int[] labels = new Random(seed).ints(rows.length, 0, k).toArray();
     double lambda = logLambda == -4 ? 0 : Math.pow(10, logLambda);
     try (Matrix points = sparse ? Samples.sparse(rows) : Matrix.copyOf(rows)) {

@@ -2,16 +2,19 @@ package dev.spectralbridges.methods.mixture;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.spectralbridges.engine.mixture.Ellipsoid.Singular;
+import dev.spectralbridges.engine.mixture.Em;
+import dev.spectralbridges.engine.mixture.Family;
+import dev.spectralbridges.engine.mixture.Ridge;
+import dev.spectralbridges.engine.mixture.Start;
+import dev.spectralbridges.kernels.rows.OrderStatistics;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.methods.Covariance;
-import dev.spectralbridges.mixture.Ellipsoid.Singular;
-import dev.spectralbridges.mixture.Em;
-import dev.spectralbridges.mixture.Family;
-import dev.spectralbridges.mixture.Ridge;
-import dev.spectralbridges.mixture.Start;
 import dev.spectralbridges.testing.Expect;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.testkit.Generators;
+import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
@@ -27,12 +30,18 @@ class EmProperties {
       @ForAll @IntRange(min = 2, max = 4) int k,
       @ForAll long seed) {
     int n = 240;
-    double[][] rows = Samples.blobs(n, d, 3, 2, seed);
+    double[][] rows = Generators.blobs(n, d, 3, 2, seed);
     for (int i = 0; i < n; i++) {
       rows[i][i % 3 % d] += (1 + i % 3) * rows[i][d - 1];
     }
     Points points = Points.of(Samples.flat(rows), d);
-    Start start = new Start(points, new Random(seed).ints(n, 0, k).toArray(), k);
+    // Labels that are all random can give equal means: a saddle, which EM does not leave.
+    int[] labels = new Random(seed).ints(n, 0, k).toArray();
+    int[] order = OrderStatistics.order(Arrays.stream(rows).mapToDouble(row -> row[0]).toArray());
+    for (int rank = 0; rank < n; rank += 4) {
+      labels[order[rank]] = rank * k / n;
+    }
+    Start start = new Start(points, labels, k);
     try (Workers workers = new Workers(1, null)) {
       Em em = new Em(points, start, Family.of(covariance.name()), Ridge.uniform(d, 0), workers);
       double first = em.logLikelihood();

@@ -51,28 +51,28 @@ final class Speed implements Callable<Integer> {
             .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
             .config("spark.executor.extraJavaOptions", "--add-modules=jdk.incubator.vector")
             .getOrCreate();
-    SpectralBridgesEstimator jury = new SpectralBridgesEstimator().setK(CLUSTERS);
+    SpectralBridgesEstimator byDefault = new SpectralBridgesEstimator().setK(CLUSTERS);
     System.out.printf(
         "%d rows of %d doubles are %.0f MB; the driver's heap is %.0f MB.%n",
         rows,
         COLUMNS,
         8e-6 * COLUMNS * (double) rows,
         1e-6 * (double) Runtime.getRuntime().maxMemory());
-    List<Long> sent = compare(spark, "The default", jury, new KMeans().setK(CLUSTERS));
+    List<Long> sent = compare(spark, "The default", byDefault, new KMeans().setK(CLUSTERS));
     System.out.printf(
         "%d passes sent, in kB: %s%n",
         sent.size(), sent.stream().map(bytes -> bytes / 1000).toList());
     for (long size : new long[] {rows / 10, rows}) {
       System.out.printf(
           "Driver's live heap at %d rows: %+.0f MB%n",
-          size, 1e-6 * heapGrowth(jury, generate(spark, size)));
+          size, 1e-6 * heapGrowth(byDefault, generate(spark, size)));
     }
     // Random seeds are MLlib's fastest start.
     printCosts(
         compare(
             spark,
             "One tessellation",
-            jury.setTessellations(1).setCells(cells).setMaxIter(iterations),
+            byDefault.setTessellations(1).setCells(cells).setMaxIter(iterations),
             new KMeans().setK(cells).setMaxIter(iterations).setTol(0).setInitMode("random")));
     spark.stop();
     return 0;

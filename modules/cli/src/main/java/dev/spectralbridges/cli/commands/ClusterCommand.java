@@ -1,5 +1,6 @@
 package dev.spectralbridges.cli.commands;
 
+import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.ClusterModel;
 import dev.spectralbridges.Clustering;
 import dev.spectralbridges.cli.fit.Shares;
@@ -7,6 +8,7 @@ import dev.spectralbridges.cli.input.Input;
 import dev.spectralbridges.cli.input.InputOptions;
 import dev.spectralbridges.cli.options.Options;
 import dev.spectralbridges.cli.options.Options.Value;
+import dev.spectralbridges.cli.output.CellFiles;
 import dev.spectralbridges.cli.output.Console;
 import dev.spectralbridges.cli.output.Destination;
 import dev.spectralbridges.cli.output.LabelsCsv;
@@ -37,6 +39,7 @@ public final class ClusterCommand implements Command {
   private final Value<Path> modelFile =
       options.optional("--model", "FILE", Path.class, "Save the model, for predict.");
   private final Value<Path> summaryFile = Outputs.declareSummary(options);
+  private final CellFiles cellFiles = new CellFiles(options);
   private final ReportOption reportOption =
       new ReportOption(options, inputOptions, plan.options().shared());
 
@@ -51,10 +54,12 @@ public final class ClusterCommand implements Command {
     plan.check(modelFile, progress);
     List<Path> inputs = new ArrayList<>(inputOptions.files());
     plan.previousFile().ifPresent(inputs::add);
+    plan.centresFile().ifPresent(inputs::add);
     Outputs outputs = new Outputs(inputs);
     Destination result = outputs.claimResult(resultFile);
     Destination json = outputs.claim("--summary", summaryFile);
     Destination page = reportOption.claim(outputs);
+    cellFiles.claim(outputs);
     // The new model may take the place of the previous one, but no other output may.
     plan.previousFile().ifPresent(outputs::allowReplacing);
     Destination model = outputs.claim("--model", modelFile);
@@ -91,6 +96,9 @@ public final class ClusterCommand implements Command {
       summary = describe(done, input, csv, seconds);
       if (soft.get()) {
         csv.addShares(shares.orElseThrow().clusters(), shares.orElseThrow().ofRow());
+      }
+      if (fit instanceof BridgeFit bridges) {
+        cellFiles.addTo(results, bridges);
       }
       if (page != null) {
         String title = plan.options().method().title;

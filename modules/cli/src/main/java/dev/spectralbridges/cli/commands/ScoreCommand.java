@@ -17,7 +17,7 @@ import dev.spectralbridges.cli.output.Summary;
 import dev.spectralbridges.cli.output.SummaryJson;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
-import dev.spectralbridges.features.ModelSpace;
+import dev.spectralbridges.engine.features.ModelSpace;
 import dev.spectralbridges.io.table.Labels;
 import dev.spectralbridges.validation.Affinities;
 import dev.spectralbridges.validation.Agreement;

@@ -8,7 +8,7 @@ import dev.spectralbridges.cli.options.Options;
 import dev.spectralbridges.cli.options.Options.Value;
 import dev.spectralbridges.cli.output.Console;
 import dev.spectralbridges.data.internal.Checks;
-import dev.spectralbridges.features.ColumnScales;
+import dev.spectralbridges.engine.features.ColumnScales;
 import dev.spectralbridges.methods.Metric;
 import dev.spectralbridges.validation.Validator;
 import java.util.List;

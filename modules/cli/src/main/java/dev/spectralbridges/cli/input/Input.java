@@ -5,7 +5,7 @@ import dev.spectralbridges.cli.output.Console;
 import dev.spectralbridges.cli.output.LabelsCsv;
 import dev.spectralbridges.cli.output.Summary;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.features.ClusterMeans;
+import dev.spectralbridges.engine.features.ClusterMeans;
 import dev.spectralbridges.io.table.InputRows;
 import dev.spectralbridges.io.table.Labels;
 import dev.spectralbridges.io.table.Table;

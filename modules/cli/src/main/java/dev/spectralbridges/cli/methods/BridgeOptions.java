@@ -5,6 +5,7 @@ import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.cli.input.ModelOption;
 import dev.spectralbridges.cli.options.Options;
 import dev.spectralbridges.cli.options.Options.Value;
+import dev.spectralbridges.data.internal.Checks;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,8 @@ public final class BridgeOptions {
   /** Read once, since the file may be a pipe. */
   private @Nullable ClusterModel previousModel;
 
+  private final Value<Integer> minClusters;
+  private final Value<Integer> maxClusters;
   private final Value<Boolean> noise;
   private final Value<Boolean> levels;
 
@@ -56,6 +59,12 @@ public final class BridgeOptions {
             "MODEL",
             Path.class,
             "Keep the numbers that the clusters have in this model.");
+    minClusters =
+        options.optional(
+            "--min-clusters", "K", Integer.class, "The fewest clusters to choose without -k.");
+    maxClusters =
+        options.optional(
+            "--max-clusters", "K", Integer.class, "The most clusters to choose without -k.");
     noise = options.flag("--noise", "Give rows outside every cluster the label -1.");
     levels =
         options.flag("--levels", "Add nested clusterings, coarse to fine: level_0, level_1, ...");
@@ -81,6 +90,13 @@ public final class BridgeOptions {
   SpectralBridges.Builder builder() {
     SpectralBridges.Builder builder =
         SpectralBridges.builder().noise(noise.get()).levels(levels.get());
+    minClusters.given().ifPresent(k -> builder.minClusters(Checks.atLeast(1, "--min-clusters", k)));
+    maxClusters
+        .given()
+        .ifPresent(
+            k ->
+                builder.maxClusters(
+                    Checks.atLeast(minClusters.given().orElse(1), "--max-clusters", k)));
     cells.given().ifPresent(builder::cells);
     tessellations.given().ifPresent(builder::tessellations);
     power.given().ifPresent(builder::power);

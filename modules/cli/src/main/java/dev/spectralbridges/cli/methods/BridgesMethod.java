@@ -33,23 +33,39 @@ final class BridgesMethod extends Method<BridgeFit>
   final BridgeOptions given = new BridgeOptions(own);
 
   BridgesMethod() {
-    super("bridges", "Spectral Bridges", "--weights", "--iterations", "--select-cells", "--runs");
+    super(
+        "bridges",
+        "Spectral Bridges",
+        "--weights",
+        "--iterations",
+        "--select-cells",
+        "--runs",
+        "--centres",
+        "--save-centres",
+        "--save-affinities",
+        "--save-eigenvalues");
   }
 
   @Override
   public SpectralBridges clusterer(Request request) {
+    return builder(request).build();
+  }
+
+  SpectralBridges.Builder builder(Request request) {
     SpectralBridges.Builder builder = request.start(given.builder());
     request.k().ifPresent(builder::clusters);
     request.common().iterations.given().ifPresent(builder::iterations);
-    return builder.build();
+    return builder;
   }
 
   @Override
   protected BridgeFit fit(Request request, Input input) {
+    return fit(clusterer(request), input);
+  }
+
+  static BridgeFit fit(SpectralBridges estimator, Input input) {
     double[] weights = input.weights();
-    return weights == null
-        ? clusterer(request).fit(input.points())
-        : clusterer(request).fit(input.points(), weights);
+    return weights == null ? estimator.fit(input.points()) : estimator.fit(input.points(), weights);
   }
 
   @Override
@@ -90,7 +106,11 @@ final class BridgesMethod extends Method<BridgeFit>
       summary.addFact("noise_rows", input.points().rows() - Arrays.stream(fit.sizes()).sum());
     }
     summary.addFact("cells", fit.cells());
-    summary.addFact("eigengap", fit.eigengap());
+    if (Double.isNaN(fit.trust())) {
+      summary.addFact("eigengap", fit.eigengap());
+    } else {
+      summary.addOnDemand("eigengap", fit::eigengap);
+    }
   }
 
   @Override

@@ -24,7 +24,13 @@ public final class Outputs {
           "--summary",
           List.of("json"),
           "--report",
-          List.of("html", "htm"));
+          List.of("html", "htm"),
+          "--save-centres",
+          List.of("csv", "tsv"),
+          "--save-affinities",
+          List.of("csv", "tsv"),
+          "--save-eigenvalues",
+          List.of("csv", "tsv"));
 
   private final List<Path> inputs;
   private final List<Destination> claimed = new ArrayList<>();

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The facts of a run: a few lines for people, and named values for {@code --summary}. */
@@ -84,6 +85,11 @@ public final class Summary {
 
   /** Adds a value that only the JSON holds. */
   public void addValue(String key, Object value) {
+    values.put(key, value);
+  }
+
+  /** Adds a value that only the JSON holds, and that is not worked out without one. */
+  public void addOnDemand(String key, Supplier<Object> value) {
     values.put(key, value);
   }
 
@@ -234,6 +240,7 @@ public final class Summary {
 
   /** Returns integers, doubles, strings, and lists and maps of them, in the order to write them. */
   Map<String, Object> values() {
+    values.replaceAll((_, value) -> value instanceof Supplier<?> later ? later.get() : value);
     return Collections.unmodifiableMap(values);
   }
 

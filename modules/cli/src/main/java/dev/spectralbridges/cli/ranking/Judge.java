@@ -10,7 +10,7 @@ import static dev.spectralbridges.cli.ranking.Measure.STABILITY;
 import dev.spectralbridges.BridgeModel;
 import dev.spectralbridges.Clusterer;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.features.Subsets;
+import dev.spectralbridges.engine.features.Subsets;
 import dev.spectralbridges.validation.Elbow;
 import dev.spectralbridges.validation.Gap;
 import dev.spectralbridges.validation.Validator;

@@ -3,7 +3,7 @@ package dev.spectralbridges.cli.ranking;
 import dev.spectralbridges.ProgressListener;
 import dev.spectralbridges.cli.input.Input;
 import dev.spectralbridges.data.internal.Checks;
-import dev.spectralbridges.features.Subsets;
+import dev.spectralbridges.engine.features.Subsets;
 
 /**
  * One ranking of the values of k up to {@code most}, and the table that it fills.

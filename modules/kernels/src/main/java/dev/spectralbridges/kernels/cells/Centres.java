@@ -1,11 +1,13 @@
 package dev.spectralbridges.kernels.cells;
 
+import dev.spectralbridges.kernels.rows.BreakEven;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.kernels.simd.Kernel;
 import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.kernels.simd.LaneSearch;
 import dev.spectralbridges.kernels.simd.Panels;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -91,6 +93,15 @@ public final class Centres {
 
   /** Sets {@code cells[point]} to the nearest centre of every point. */
   public void assign(Points points, int[] cells, Workers workers) {
+    if (!BreakEven.PROCESS.isReachedBy((double) points.count() * panels.rows.length)) {
+      float[] row = new float[columns()];
+      int[] all = IntStream.range(0, count()).toArray();
+      for (int point = 0; point < points.count(); point++) {
+        points.load(point, row, 0);
+        cells[point] = nearestAmong(row, 0, all, all.length);
+      }
+      return;
+    }
     workers.forEach(
         points.blocks(),
         () -> new Search(points.blockRows()),

@@ -1,5 +1,6 @@
 package dev.spectralbridges.kernels.cells;
 
+import dev.spectralbridges.kernels.rows.BreakEven;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.kernels.simd.Kernel;
@@ -68,16 +69,19 @@ public final class Seeding {
 
   private static Function<int[], Trial> dense(float[] coordinates, int count) {
     int d = coordinates.length / count;
-    Panels points = new Panels(KERNEL, coordinates, count, d);
+    // At most every point becomes a seed.
+    Kernel kernel =
+        BreakEven.PROCESS.kernelFor((double) Kernel.CANDIDATES * count * coordinates.length);
+    Panels points = new Panels(kernel, coordinates, count, d);
     return drawn -> {
       float[] candidates = new float[Panels.roundUp(drawn.length, Kernel.CANDIDATES) * d];
       for (int c = 0; c < drawn.length; c++) {
         System.arraycopy(coordinates, drawn[c] * d, candidates, c * d, d);
       }
       return (from, to, current, out) -> {
-        int end = Panels.roundUp(to, KERNEL.panelWidth());
+        int end = Panels.roundUp(to, kernel.panelWidth());
         for (int c = 0; c < drawn.length; c += Kernel.CANDIDATES) {
-          KERNEL.tryCandidates(candidates, c, points, from, end, current, out);
+          kernel.tryCandidates(candidates, c, points, from, end, current, out);
         }
       };
     };

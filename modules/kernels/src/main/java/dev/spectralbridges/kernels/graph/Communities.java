@@ -134,16 +134,4 @@ public final class Communities {
     tally.clear();
     return best;
   }
-
-  /** Returns exactly k communities: those of the lowest resolution that has enough, merged. */
-  public static int[] exactly(int k, SparseGraph graph, SplittableRandom random, Workers workers) {
-    for (double resolution = 1; ; resolution *= 2) {
-      int[] labels = find(graph, resolution, random, workers);
-      int count = Grouping.renumber(labels);
-      if (count >= k) {
-        int[] groups = GroupMerger.tree(graph, labels, count, workers).groups(k);
-        return Arrays.stream(labels).map(label -> groups[label]).toArray();
-      }
-    }
-  }
 }

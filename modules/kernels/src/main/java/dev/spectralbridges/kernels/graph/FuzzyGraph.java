@@ -1,6 +1,7 @@
 package dev.spectralbridges.kernels.graph;
 
 import dev.spectralbridges.kernels.neighbours.Neighbours;
+import dev.spectralbridges.kernels.rows.Decay;
 import dev.spectralbridges.kernels.rows.Workers;
 
 /**
@@ -43,7 +44,7 @@ public final class FuzzyGraph {
       double sum = 0;
       double slope = 0;
       for (int rank = 0; rank < beyond.length; rank++) {
-        double weight = decay(rate * beyond[rank]);
+        double weight = Decay.of(rate * beyond[rank]);
         chances[at + rank] = (float) Math.max(weight, 1e-4);
         sum += weight;
         slope += weight * beyond[rank];
@@ -54,13 +55,5 @@ public final class FuzzyGraph {
       // Ties at the nearest distance can keep the sum above its aim at any rate.
       rate = Math.min(rate + (sum - total) / slope, 1e6 / beyond[beyond.length - 1]);
     }
-  }
-
-  /** Nearly exp(−x), and unlike the JDK's the same to the last bit however it is compiled. */
-  private static double decay(double x) {
-    double root = 1 / (1 + x / 8 + x * x / 128);
-    root *= root;
-    root *= root;
-    return root * root;
   }
 }

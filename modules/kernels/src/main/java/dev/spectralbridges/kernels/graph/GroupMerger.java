@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -35,26 +34,21 @@ public final class GroupMerger {
   private final boolean[] gone;
   private int merges;
 
-  private final DisjointSets merged;
   private final Workers workers;
-  private int[] families;
-
-  /**
-   * Whether small groups merge sooner, as in Ward's method, so that a cut has groups of like size.
-   */
-  private boolean balanced;
 
   /**
    * The factor on the heights of the present kind of merge, so that they go on above the last kind.
    */
   private double scale;
 
-  private GroupMerger(SparseGraph graph, int[] labels, int groups, Workers workers) {
+  private GroupMerger(
+      SparseGraph graph, double[] ofNodes, int[] labels, int groups, Workers workers) {
     this.workers = workers;
     SparseGraph between = graph.contract(labels, groups);
-    volumes = graph.volumes(labels, groups);
-    merged = new DisjointSets(groups);
-    families = new int[groups];
+    volumes = new double[groups];
+    for (int node = 0; node < labels.length; node++) {
+      volumes[labels[node]] += ofNodes[node];
+    }
     one = new int[volumes.length - 1];
     other = new int[one.length];
     heights = new double[one.length];
@@ -67,28 +61,12 @@ public final class GroupMerger {
     }
   }
 
-  /** Returns the tree whose rows are the groups. */
-  public static MergeTree tree(SparseGraph graph, int[] labels, int groups, Workers workers) {
-    GroupMerger merger = new GroupMerger(graph, labels, groups, workers);
+  /** Returns the tree whose rows are the groups, given the volume of each node. */
+  public static MergeTree tree(
+      SparseGraph graph, double[] volumes, int[] labels, int groups, Workers workers) {
+    GroupMerger merger = new GroupMerger(graph, volumes, labels, groups, workers);
     merger.mergeBonded();
     merger.mergeTheRest();
-    return merger.toTree();
-  }
-
-  /**
-   * Returns a tree in which each family of groups is whole before any two families merge. Where no
-   * edge is left, the spanning tree of the nodes decides.
-   */
-  public static MergeTree tree(
-      SparseGraph graph, MergeTree spanning, int[] labels, int[] familyOfGroup, Workers workers) {
-    GroupMerger merger = new GroupMerger(graph, labels, familyOfGroup.length, workers);
-    merger.balanced = true;
-    for (int[] families : List.of(familyOfGroup, new int[familyOfGroup.length])) {
-      merger.families = families;
-      merger.mergeBonded();
-      merger.mergeNearest(spanning, labels);
-      merger.mergeTheRest();
-    }
     return merger.toTree();
   }
 
@@ -108,27 +86,14 @@ public final class GroupMerger {
     }
   }
 
-  private void mergeNearest(MergeTree spanning, int[] labels) {
-    scale = Double.NaN;
-    for (int edge = 0; edge < spanning.rows() - 1; edge++) {
-      int a = merged.root(labels[spanning.end(edge, 0)]);
-      int b = merged.root(labels[spanning.end(edge, 1)]);
-      if (a != b && families[a] == families[b]) {
-        merge(a, b, spanning.height(edge));
-      }
-    }
-  }
-
   private double height(int a, int b) {
-    double product = volumes[a] * volumes[b];
-    return product
-        / flows.get(a).getOrDefault(b, 0.0)
-        * (balanced ? product / (volumes[a] + volumes[b]) : 1);
+    return volumes[a] * volumes[b] / flows.get(a).getOrDefault(b, 0.0);
   }
 
   private void offerBonds(int group) {
-    flows.get(group).keySet().stream()
-        .filter(next -> families[next] == families[group])
+    flows
+        .get(group)
+        .keySet()
         .forEach(next -> bonds.add(new Bond(height(group, next), group, next)));
   }
 
@@ -144,7 +109,6 @@ public final class GroupMerger {
     double last = merges == 0 ? 1 : heights[merges - 1];
     scale = Double.isNaN(scale) ? STEP * last / Math.max(height, 1e-30) : scale;
     heights[merges] = Math.max(scale * height, last);
-    merged.attach(from, into);
     merges++;
     gone[from] = true;
     volumes[into] += volumes[from];
@@ -162,24 +126,16 @@ public final class GroupMerger {
 
   private void mergeTheRest() {
     scale = Double.NaN;
-    Map<Integer, PriorityQueue<Integer>> byFamily = new TreeMap<>();
-    Comparator<Integer> smallestFirst =
-        Comparator.<Integer>comparingDouble(group -> volumes[group])
-            .thenComparingInt(group -> group);
-    IntStream.range(0, gone.length)
-        .filter(group -> !gone[group])
-        .forEach(
-            group ->
-                byFamily
-                    .computeIfAbsent(families[group], _ -> new PriorityQueue<>(smallestFirst))
-                    .add(group));
-    for (PriorityQueue<Integer> left : byFamily.values()) {
-      while (left.size() > 1) {
-        int from = left.remove();
-        int into = left.remove();
-        merge(into, from, 1);
-        left.add(into);
-      }
+    PriorityQueue<Integer> left =
+        new PriorityQueue<>(
+            Comparator.<Integer>comparingDouble(group -> volumes[group])
+                .thenComparingInt(group -> group));
+    IntStream.range(0, gone.length).filter(group -> !gone[group]).forEach(left::add);
+    while (left.size() > 1) {
+      int from = left.remove();
+      int into = left.remove();
+      merge(into, from, 1);
+      left.add(into);
     }
   }
 }

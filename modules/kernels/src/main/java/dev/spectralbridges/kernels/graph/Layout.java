@@ -2,6 +2,7 @@ package dev.spectralbridges.kernels.graph;
 
 import static dev.spectralbridges.kernels.simd.LayoutKernel.PANEL;
 
+import dev.spectralbridges.kernels.rows.BreakEven;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.kernels.simd.LayoutKernel;
@@ -17,8 +18,6 @@ import java.util.SplittableRandom;
  * no gathering.
  */
 public final class Layout {
-  private static final LayoutKernel KERNEL = Kernels.CHOSEN.layout();
-
   /** A row's neighbours are drawn once, this many times, and then taken in turn. */
   private static final int DRAWS = 32;
 
@@ -32,6 +31,7 @@ public final class Layout {
 
   private static final int PANELS_PER_TASK = 8;
 
+  private final LayoutKernel kernel;
   private final int n;
   private final int d;
 
@@ -41,7 +41,9 @@ public final class Layout {
   private float[] places;
   private float[] moved;
 
-  private Layout(int n, float[] start) {
+  private Layout(int n, float[] start, int epochs) {
+    double products = 2.0 * start.length * epochs * PULLS * (1 + PUSHES);
+    kernel = (BreakEven.PROCESS.isReachedBy(products) ? Kernels.CHOSEN : Kernels.SCALAR).layout();
     this.n = n;
     d = start.length / n;
     drawn = new int[Math.multiplyExact(DRAWS, n)];
@@ -53,7 +55,7 @@ public final class Layout {
   public static float[] of(
       SparseGraph graph, float[] start, int epochs, SplittableRandom random, Workers workers) {
     int n = graph.nodes();
-    Layout layout = new Layout(n, start);
+    Layout layout = new Layout(n, start, epochs);
     int rows = PANELS_PER_TASK * PANEL;
     int tasks = Math.ceilDiv(n, rows);
     SplittableRandom[] randoms = new SplittableRandom[tasks];
@@ -112,9 +114,9 @@ public final class Layout {
     }
     for (int pull = 0; pull < PULLS; pull++) {
       gather((firstDraw + pull) % DRAWS * n + first, count, targets);
-      KERNEL.pull(panel, targets, rate);
+      kernel.pull(panel, targets, rate);
       for (int push = 0; push < PUSHES; push++) {
-        KERNEL.push(panel, places, random.nextInt(n) * d, rate);
+        kernel.push(panel, places, random.nextInt(n) * d, rate);
       }
     }
     for (int lane = 0; lane < count; lane++) {

@@ -124,6 +124,14 @@ public final class MergeTree {
     return totals;
   }
 
+  /** Returns the merges that have at least so much on both sides, highest first. */
+  public int[] splits(double[] totals, double least) {
+    return IntStream.rangeClosed(2, rows)
+        .map(i -> rows - i)
+        .filter(merge -> totals[left[merge]] >= least && totals[right[merge]] >= least)
+        .toArray();
+  }
+
   /** Returns each row's piece, from 0, when the edges of these merges are taken out of the tree. */
   public int[] cut(int[] merges) {
     boolean[] skipped = new boolean[rows];

@@ -40,6 +40,38 @@ public final class NeighbourTree {
     return tree.forest.toTree();
   }
 
+  /**
+   * Returns the tree on mutual reachability: an edge is at least as long as the distance from
+   * either end to its neighbour of this rank, from 1. It takes its edges from those neighbours and
+   * from the plain tree.
+   */
+  public static MergeTree ofCores(MergeTree plain, Neighbours near, int rank, Workers workers) {
+    Forest forest = new Forest(near.count());
+    double[] cores = new double[near.count()];
+    Arrays.setAll(cores, row -> near.squaredDistance(row, rank - 1));
+    do {
+      workers.checkpoint();
+      for (int row = 0; row < cores.length; row++) {
+        for (int at = 0; at < rank; at++) {
+          proposeReach(forest, cores, row, near.row(row, at), near.squaredDistance(row, at));
+        }
+      }
+      for (int edge = 0; edge < cores.length - 1; edge++) {
+        double length = plain.height(edge);
+        proposeReach(forest, cores, plain.end(edge, 0), plain.end(edge, 1), length * length);
+      }
+    } while (forest.join());
+    return forest.toTree();
+  }
+
+  private static void proposeReach(Forest forest, double[] cores, int a, int b, double distance) {
+    if (forest.component[a] != forest.component[b]) {
+      double reach = SpanningTree.reach(cores[a], cores[b], distance);
+      forest.propose(a, b, reach);
+      forest.propose(b, a, reach);
+    }
+  }
+
   /** An edge may be listed at one end only, so it is proposed from both. */
   private void proposeNeighbours() {
     int[] component = forest.component;

@@ -71,7 +71,12 @@ public final class SpanningTree {
   }
 
   private double length(int row, int other, double distance) {
-    double core = cores[row] > cores[other] ? cores[row] : cores[other];
+    return reach(cores[row], cores[other], distance);
+  }
+
+  /** Returns the mutual reachability of two rows with these core distances. All are squared. */
+  static double reach(double one, double other, double distance) {
+    double core = one > other ? one : other;
     return core > distance ? core + TIE_BREAK * distance : distance + TIE_BREAK * distance;
   }
 

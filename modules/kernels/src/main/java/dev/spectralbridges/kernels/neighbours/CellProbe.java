@@ -26,6 +26,10 @@ public final class CellProbe {
   private static final int PROBES = 8;
   private static final int STRIP = 4 * Kernel.TILE_ROWS;
   private static final int PIVOTS = 32;
+
+  /** A squared distance below this share of the query's squared length is mostly rounding. */
+  private static final float CANCELLED = 1e-4f;
+
   private static final long NO_KEY =
       Kernel.pair(Float.floatToRawIntBits(Float.POSITIVE_INFINITY), 0);
 
@@ -139,6 +143,7 @@ public final class CellProbe {
 
   /** Some rows, measured from an origin among them so that dot products do not cancel. */
   private final class Targets {
+    final float[] source;
     final int[] numbers;
     final float[] origin;
     final Panels panels;
@@ -147,6 +152,7 @@ public final class CellProbe {
     final boolean areRows;
 
     Targets(float[] source, int[] numbers, float[] origin, boolean areRows) {
+      this.source = source;
       this.numbers = numbers;
       this.origin = origin;
       this.areRows = areRows;
@@ -219,12 +225,24 @@ public final class CellProbe {
       int hits = KERNEL.within(dots, at, panels.norms, panels.padded, limit, found);
       for (int hit = 0; hit < hits; hit++) {
         int target = found[hit];
-        float distance = Math.abs(norm + (panels.norms[target] - 2 * dots[at + target]));
+        float distance = norm + (panels.norms[target] - 2 * dots[at + target]);
+        if (distance <= CANCELLED * norm) {
+          distance = exact(query, targets, target);
+        }
         long key = Kernel.pair(Float.floatToRawIntBits(distance), targets.numbers[target]);
         if (key < worst && !(targets.areRows && (int) key == query)) {
           worst = insert(last, key);
         }
       }
+    }
+
+    private float exact(int query, Targets targets, int target) {
+      float sum = 0;
+      for (int j = 0, at = targets.numbers[target] * d; j < d; j++) {
+        float offset = rows[query * d + j] - targets.source[at + j];
+        sum += offset * offset;
+      }
+      return sum;
     }
 
     /** Puts a key in its place without a branch, and returns the new last one. */

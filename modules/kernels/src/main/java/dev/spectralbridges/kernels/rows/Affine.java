@@ -1,6 +1,6 @@
 package dev.spectralbridges.kernels.rows;
 
-import dev.spectralbridges.kernels.simd.Kernels;
+import dev.spectralbridges.kernels.simd.Kernel;
 
 /** The map {@code (z - shift[j]) * scale[j]} on the columns of rows, in float arithmetic. */
 public final class Affine {
@@ -24,9 +24,9 @@ public final class Affine {
 
   /** Maps {@code count} rows in place. */
   public void apply(float[] rows, int offset, int count) {
+    Kernel kernel = BreakEven.PROCESS.kernelFor((double) count * columns);
     for (int end = offset + count * columns; offset < end; offset += shifts.length) {
-      Kernels.ACTIVE.shiftAndScale(
-          rows, offset, Math.min(shifts.length, end - offset), shifts, scales);
+      kernel.shiftAndScale(rows, offset, Math.min(shifts.length, end - offset), shifts, scales);
     }
   }
 }

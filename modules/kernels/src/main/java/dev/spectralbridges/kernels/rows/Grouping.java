@@ -24,7 +24,11 @@ public final class Grouping {
 
   /** Numbers groups from 0 in the order of their first items, in place, and returns their count. */
   public static int renumber(int[] groupOfItem) {
-    int[] numbers = new int[Arrays.stream(groupOfItem).max().orElse(0) + 1];
+    int highest = 0;
+    for (int group : groupOfItem) {
+      highest = Math.max(highest, group);
+    }
+    int[] numbers = new int[highest + 1];
     Arrays.fill(numbers, -1);
     int seen = 0;
     for (int item = 0; item < groupOfItem.length; item++) {
@@ -34,6 +38,15 @@ public final class Grouping {
       groupOfItem[item] = numbers[groupOfItem[item]];
     }
     return seen;
+  }
+
+  /** Returns, for each item, what a table has for its group. */
+  public static int[] compose(int[] groupOfItem, int[] ofGroup) {
+    int[] ofItem = new int[groupOfItem.length];
+    for (int item = 0; item < ofItem.length; item++) {
+      ofItem[item] = ofGroup[groupOfItem[item]];
+    }
+    return ofItem;
   }
 
   /** Returns the first position of a group, or the number of items for the group after the last. */

@@ -1,5 +1,6 @@
 package dev.spectralbridges.kernels.rows;
 
+import dev.spectralbridges.kernels.simd.Kernel;
 import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.kernels.simd.Panels;
 
@@ -35,11 +36,12 @@ public final class LinearMap {
    * arrays have room for the count rounded up to a multiple of 6.
    */
   public void apply(float[] rows, int count, float[] out) {
+    Kernel kernel = BreakEven.PROCESS.kernelFor((double) count * panels.padded * panels.columns);
     if (count == 1) {
-      Kernels.ACTIVE.dotsOfOne(rows, panels, out);
+      kernel.dotsOfOne(rows, panels, out);
       return;
     }
-    Kernels.ACTIVE.dots(rows, 0, count, panels, out);
+    kernel.dots(rows, 0, count, panels, out);
     for (int r = 1; r < count && panels.padded > panels.count; r++) {
       System.arraycopy(out, r * panels.padded, out, r * panels.count, panels.count);
     }

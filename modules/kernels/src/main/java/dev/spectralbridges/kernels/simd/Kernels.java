@@ -40,6 +40,11 @@ public final class Kernels {
     return ACTIVE.name();
   }
 
+  /** Tells whether the vector kernels are in use without having been forced. */
+  public static boolean isVectorByDefault() {
+    return CHOSEN.vectors && FORCED_BITS == 0;
+  }
+
   public Kernel panels() {
     return vectors ? new VectorKernel() : new ScalarKernel();
   }

@@ -10,6 +10,9 @@ public final class Panels {
   public final int count;
   public final int columns;
 
+  /** The points in a panel. */
+  final int width;
+
   /** The count rounded up to whole panels. */
   public final int padded;
 
@@ -32,7 +35,7 @@ public final class Panels {
   public final float[] narrow;
 
   public Panels(Kernel kernel, float[] rows, int count, int columns) {
-    int width = kernel.panelWidth();
+    width = kernel.panelWidth();
     int room = roundUp(count, 2 * width);
     this.count = count;
     this.columns = columns;
@@ -47,14 +50,14 @@ public final class Panels {
     narrow = new float[columns <= Kernel.NARROW ? count * Kernel.NARROW : 0];
     for (int point = 0; point < count; point++) {
       int lane = point & (width - 1);
-      norms[point] = scatter(point * columns, (point - lane) * columns + lane, width);
+      norms[point] = scatter(point * columns, (point - lane) * columns + lane);
       if (columns <= Kernel.NARROW) {
         System.arraycopy(rows, point * columns, narrow, point * Kernel.NARROW, columns);
       }
     }
   }
 
-  private float scatter(int from, int to, int width) {
+  private float scatter(int from, int to) {
     double norm = 0;
     for (int j = 0; j < columns; j++) {
       float value = rows[from + j];

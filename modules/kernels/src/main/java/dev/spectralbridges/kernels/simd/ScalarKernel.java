@@ -20,11 +20,18 @@ final class ScalarKernel implements Kernel {
     return WIDTH;
   }
 
+  /** Reads the panels of any kernel. */
   @Override
   public void dots(float[] rows, int first, int count, Panels panels, float[] out) {
     for (int l = 0; l < panels.padded; l += WIDTH) {
       for (int r = 0; r < count; r++) {
-        panelDots(rows, (first + r) * panels.columns, panels, l, out, r * panels.padded + l);
+        int row = (first + r) * panels.columns;
+        // With a constant stride, C2 takes the bounds checks out of the loop.
+        if (panels.width == WIDTH) {
+          panelDots(rows, row, panels, WIDTH, l, out, r * panels.padded + l);
+        } else {
+          panelDots(rows, row, panels, panels.width, l, out, r * panels.padded + l);
+        }
       }
     }
   }
@@ -34,16 +41,18 @@ final class ScalarKernel implements Kernel {
     dots(row, 0, 1, panels, out);
   }
 
-  private static void panelDots(float[] rows, int row, Panels panels, int l, float[] out, int at) {
+  private static void panelDots(
+      float[] rows, int row, Panels panels, int width, int l, float[] out, int at) {
     float[] values = panels.values;
-    int panel = l * panels.columns;
+    int lane = l & (width - 1);
+    int panel = (l - lane) * panels.columns + lane;
     float s0 = 0, s1 = 0, s2 = 0, s3 = 0;
     for (int j = 0; j < panels.columns; j++) {
       float x = rows[row + j];
-      s0 = multiplyAdd(x, values[panel + j * WIDTH], s0);
-      s1 = multiplyAdd(x, values[panel + j * WIDTH + 1], s1);
-      s2 = multiplyAdd(x, values[panel + j * WIDTH + 2], s2);
-      s3 = multiplyAdd(x, values[panel + j * WIDTH + 3], s3);
+      s0 = multiplyAdd(x, values[panel + j * width], s0);
+      s1 = multiplyAdd(x, values[panel + j * width + 1], s1);
+      s2 = multiplyAdd(x, values[panel + j * width + 2], s2);
+      s3 = multiplyAdd(x, values[panel + j * width + 3], s3);
     }
     out[at] = s0;
     out[at + 1] = s1;

@@ -1,8 +1,8 @@
 package dev.spectralbridges.methods.centres;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.features.FeatureMap;
-import dev.spectralbridges.features.Locator;
+import dev.spectralbridges.engine.features.FeatureMap;
+import dev.spectralbridges.engine.features.Locator;
 import dev.spectralbridges.serving.model.EuclideanFinder;
 
 /** Sites among dense rows, by Euclidean distance. */

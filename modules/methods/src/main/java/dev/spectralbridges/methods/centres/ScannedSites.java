@@ -1,7 +1,7 @@
 package dev.spectralbridges.methods.centres;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.features.FeatureMap;
+import dev.spectralbridges.engine.features.FeatureMap;
 import dev.spectralbridges.serving.model.DenseFinder;
 import dev.spectralbridges.serving.model.Scratch;
 import java.util.function.ToIntFunction;

@@ -1,9 +1,9 @@
 package dev.spectralbridges.methods.centres;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.features.Locator;
-import dev.spectralbridges.features.RowMap;
-import dev.spectralbridges.features.SparseMap;
+import dev.spectralbridges.engine.features.Locator;
+import dev.spectralbridges.engine.features.RowMap;
+import dev.spectralbridges.engine.features.SparseMap;
 import dev.spectralbridges.serving.model.DenseFinder;
 import dev.spectralbridges.serving.model.EuclideanFinder;
 import dev.spectralbridges.serving.model.Finder;

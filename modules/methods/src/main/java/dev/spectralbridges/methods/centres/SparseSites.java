@@ -1,7 +1,7 @@
 package dev.spectralbridges.methods.centres;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.features.SparseMap;
+import dev.spectralbridges.engine.features.SparseMap;
 import dev.spectralbridges.kernels.rows.LinearMap;
 import dev.spectralbridges.kernels.rows.RowCursor;
 import dev.spectralbridges.serving.model.SparseFinder;

@@ -1,7 +1,7 @@
 package dev.spectralbridges.methods.density;
 
 import dev.spectralbridges.Stage;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.kernels.gaussian.GaussianShift;
 import dev.spectralbridges.kernels.neighbours.NeighbourIndex;
 import dev.spectralbridges.kernels.neighbours.NeighbourScan;

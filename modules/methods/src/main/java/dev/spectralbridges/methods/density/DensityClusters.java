@@ -1,8 +1,8 @@
 package dev.spectralbridges.methods.density;
 
 import dev.spectralbridges.Stage;
-import dev.spectralbridges.fitting.Monitor;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.fitting.Monitor;
+import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.kernels.neighbours.NeighbourIndex;
 import dev.spectralbridges.kernels.neighbours.NeighbourScan;
 import dev.spectralbridges.kernels.rows.Points;

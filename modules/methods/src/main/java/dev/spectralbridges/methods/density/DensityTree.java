@@ -1,8 +1,8 @@
 package dev.spectralbridges.methods.density;
 
 import dev.spectralbridges.Stage;
-import dev.spectralbridges.fitting.Monitor.Track;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.fitting.Monitor.Track;
+import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.kernels.graph.MergeTree;
 import dev.spectralbridges.kernels.graph.PersistentClusters;
 import dev.spectralbridges.kernels.graph.SpanningTree;

@@ -2,10 +2,10 @@ package dev.spectralbridges.methods.distances;
 
 import dev.spectralbridges.Stage;
 import dev.spectralbridges.data.internal.Checks;
-import dev.spectralbridges.features.Features;
-import dev.spectralbridges.features.Preprocessing;
-import dev.spectralbridges.fitting.Session;
-import dev.spectralbridges.fitting.Settings;
+import dev.spectralbridges.engine.features.Features;
+import dev.spectralbridges.engine.features.Preprocessing;
+import dev.spectralbridges.engine.fitting.Session;
+import dev.spectralbridges.engine.fitting.Settings;
 import dev.spectralbridges.methods.Metric;
 import java.util.stream.IntStream;
 

@@ -1,8 +1,8 @@
 package dev.spectralbridges.methods.exemplars;
 
-import dev.spectralbridges.features.Features;
-import dev.spectralbridges.features.Locator;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.features.Features;
+import dev.spectralbridges.engine.features.Locator;
+import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.kernels.cells.Centres;
 import dev.spectralbridges.kernels.neighbours.PointTable;
 import dev.spectralbridges.kernels.rows.Points;

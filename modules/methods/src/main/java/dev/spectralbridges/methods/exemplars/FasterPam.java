@@ -5,7 +5,7 @@ import static dev.spectralbridges.methods.distances.Distances.SOURCES;
 import dev.spectralbridges.Stage;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.data.internal.Memory;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.kernels.neighbours.PointTable;
 import dev.spectralbridges.methods.distances.Distances;
 import dev.spectralbridges.methods.distances.StoredDistances;

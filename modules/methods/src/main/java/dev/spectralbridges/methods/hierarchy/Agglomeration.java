@@ -1,7 +1,8 @@
 package dev.spectralbridges.methods.hierarchy;
 
 import dev.spectralbridges.data.internal.Memory;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.fitting.Session;
+import dev.spectralbridges.kernels.graph.Chain;
 import dev.spectralbridges.kernels.graph.MergeTree;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.methods.Linkage;
@@ -22,10 +23,10 @@ public final class Agglomeration {
     Workers workers = session.workers();
     switch (linkage) {
       case SINGLE -> SingleLinkage.grow(distances, workers, joins);
-      case WARD -> Chain.merge(new Centroids(session.features().points(), workers), n, joins);
+      case WARD -> Chain.merge(new Centroids(session.features().points(), workers), n, joins::add);
       case COMPLETE, AVERAGE -> {
         try (Arena arena = Arena.ofShared()) {
-          Chain.merge(new DistanceRows(distances, linkage, arena, workers), n, joins);
+          Chain.merge(new DistanceRows(distances, linkage, arena, workers), n, joins::add);
         }
       }
     }

@@ -1,5 +1,6 @@
 package dev.spectralbridges.methods.hierarchy;
 
+import dev.spectralbridges.kernels.graph.Chain;
 import dev.spectralbridges.kernels.neighbours.PointTable;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;

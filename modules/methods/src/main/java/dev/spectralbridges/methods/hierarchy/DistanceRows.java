@@ -3,6 +3,7 @@ package dev.spectralbridges.methods.hierarchy;
 import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
 
 import dev.spectralbridges.data.internal.Memory;
+import dev.spectralbridges.kernels.graph.Chain;
 import dev.spectralbridges.kernels.neighbours.PointTable;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.methods.Linkage;

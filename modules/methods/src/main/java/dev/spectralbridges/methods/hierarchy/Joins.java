@@ -1,7 +1,7 @@
 package dev.spectralbridges.methods.hierarchy;
 
 import dev.spectralbridges.Stage;
-import dev.spectralbridges.fitting.Monitor;
+import dev.spectralbridges.engine.fitting.Monitor;
 import dev.spectralbridges.kernels.graph.MergeTree;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.spectralbridges.methods.kmeans;
 
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.data.internal.Memory;
-import dev.spectralbridges.features.FeatureMap;
-import dev.spectralbridges.features.Features;
-import dev.spectralbridges.features.Locator;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.features.FeatureMap;
+import dev.spectralbridges.engine.features.Features;
+import dev.spectralbridges.engine.features.Locator;
+import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.kernels.cells.Lloyd;
 import dev.spectralbridges.kernels.cells.Seeding;
 import dev.spectralbridges.kernels.cells.Tessellation;

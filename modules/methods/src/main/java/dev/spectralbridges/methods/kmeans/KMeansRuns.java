@@ -1,8 +1,8 @@
 package dev.spectralbridges.methods.kmeans;
 
 import dev.spectralbridges.Stage;
-import dev.spectralbridges.features.RowMap;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.features.RowMap;
+import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.kernels.cells.Lloyd;
 import java.util.Arrays;
 import java.util.SplittableRandom;

@@ -2,7 +2,7 @@ package dev.spectralbridges.methods.kmodes;
 
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.data.internal.Memory;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.kernels.graph.SparseGraph;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.methods.kmeans.KMeansRuns;

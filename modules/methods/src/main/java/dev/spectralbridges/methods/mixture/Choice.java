@@ -1,7 +1,7 @@
 package dev.spectralbridges.methods.mixture;
 
-import dev.spectralbridges.features.FeatureMap;
-import dev.spectralbridges.mixture.Mixture;
+import dev.spectralbridges.engine.features.FeatureMap;
+import dev.spectralbridges.engine.mixture.Mixture;
 import dev.spectralbridges.serving.model.MixtureFinder;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.spectralbridges.methods.mixture;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.features.FeatureMap;
+import dev.spectralbridges.engine.features.FeatureMap;
 import dev.spectralbridges.kernels.gaussian.GaussianBatch;
 import dev.spectralbridges.kernels.gaussian.Gaussians;
 import dev.spectralbridges.kernels.rows.Points;

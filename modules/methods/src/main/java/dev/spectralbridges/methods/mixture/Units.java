@@ -1,7 +1,7 @@
 package dev.spectralbridges.methods.mixture;
 
-import dev.spectralbridges.features.Features;
-import dev.spectralbridges.mixture.Ellipsoid;
+import dev.spectralbridges.engine.features.Features;
+import dev.spectralbridges.engine.mixture.Ellipsoid;
 import java.util.Arrays;
 
 /** The way back from the features to the caller's units, column by column and in doubles. */

@@ -1,8 +1,8 @@
 package dev.spectralbridges.methods.space;
 
 import dev.spectralbridges.data.internal.Memory;
-import dev.spectralbridges.features.Features;
-import dev.spectralbridges.features.Locator;
+import dev.spectralbridges.engine.features.Features;
+import dev.spectralbridges.engine.features.Locator;
 import dev.spectralbridges.kernels.cells.Centres;
 import dev.spectralbridges.kernels.neighbours.NeighbourIndex;
 import dev.spectralbridges.kernels.neighbours.Neighbours;

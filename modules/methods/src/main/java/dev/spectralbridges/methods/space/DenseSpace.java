@@ -1,7 +1,7 @@
 package dev.spectralbridges.methods.space;
 
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.features.Locator;
+import dev.spectralbridges.engine.features.Locator;
 import dev.spectralbridges.kernels.neighbours.NearestScan;
 import dev.spectralbridges.kernels.neighbours.NeighbourIndex;
 import dev.spectralbridges.kernels.neighbours.Neighbours;

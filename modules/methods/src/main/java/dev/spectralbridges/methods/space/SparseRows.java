@@ -3,7 +3,7 @@ package dev.spectralbridges.methods.space;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.data.internal.Memory;
-import dev.spectralbridges.features.SparseMap;
+import dev.spectralbridges.engine.features.SparseMap;
 import dev.spectralbridges.kernels.neighbours.Neighbours;
 import dev.spectralbridges.kernels.neighbours.SparseIndex;
 import dev.spectralbridges.kernels.rows.RowCursor;

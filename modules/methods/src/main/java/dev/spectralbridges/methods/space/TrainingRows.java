@@ -1,6 +1,6 @@
 package dev.spectralbridges.methods.space;
 
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.kernels.neighbours.Neighbours;
 import dev.spectralbridges.kernels.rows.Workers;
 

@@ -2,7 +2,7 @@ package dev.spectralbridges.report.view;
 
 import dev.spectralbridges.NeighbourLayout;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.features.Subsets;
+import dev.spectralbridges.engine.features.Subsets;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -26,7 +26,7 @@ public final class ModelFile {
   static final int HEADER_BYTES = 24;
   static final int LARGEST_BODY = Integer.MAX_VALUE - 64;
 
-  private static final int VERSION = 3;
+  private static final int VERSION = 4;
   private static final byte[] MAGIC = {(byte) 0x89, 'B', 'R', 'I', 'D', 'G', 'E', '\n'};
 
   private ModelFile() {}

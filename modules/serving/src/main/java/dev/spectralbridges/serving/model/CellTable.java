@@ -10,6 +10,9 @@ public final class CellTable {
   /** Beyond this remoteness a point is remote, and the model's confidence fades. */
   public static final float REMOTE = 2;
 
+  /** Stands before the number of clusters if the cells list only some of their shares. */
+  private static final int SPARSE = 0;
+
   /** The tags of the parts that a file may have after the radii, in their order. */
   private static final int LIMITS = 1;
 
@@ -26,7 +29,7 @@ public final class CellTable {
   private final int clusters;
 
   private final int[] clusterOfCell;
-  private final float[] shares;
+  private final Shares shares;
   private final float[] radii;
 
   /** The remoteness above which a point is noise; empty if none is. */
@@ -34,9 +37,9 @@ public final class CellTable {
 
   private final int[][] levels;
 
-  public CellTable(int clusters, int[] clusterOfCell, float[] shares, float[] radii) {
+  public CellTable(int[] clusterOfCell, Shares shares, float[] radii) {
     this(
-        Roster.plain(clusters, new int[0]),
+        Roster.plain(shares.clusters(), new int[0]),
         clusterOfCell,
         shares,
         radii,
@@ -47,7 +50,7 @@ public final class CellTable {
   private CellTable(
       Roster roster,
       int[] clusterOfCell,
-      float[] shares,
+      Shares shares,
       float[] radii,
       float[] limits,
       int[][] levels) {
@@ -88,14 +91,10 @@ public final class CellTable {
 
   /** Returns this table with its clusters in a new order. */
   public CellTable renumbered(int[] numbers) {
-    float[] moved = new float[shares.length];
-    for (int at = 0; at < shares.length; at++) {
-      moved[at - at % clusters + numbers[at % clusters]] = shares[at];
-    }
     return new CellTable(
         roster,
         Arrays.stream(clusterOfCell).map(cluster -> numbers[cluster]).toArray(),
-        moved,
+        shares.renumbered(numbers),
         radii,
         limits,
         levels);
@@ -151,15 +150,15 @@ public final class CellTable {
   public float confidence(int cell, float remoteness) {
     return isNoise(cell, remoteness)
         ? 0
-        : bearing(remoteness) * shares[cell * clusters + clusterOfCell[cell]];
+        : bearing(remoteness) * shares.of(cell, clusterOfCell[cell]);
   }
 
   public float[] softAssignment(int cell, float remoteness) {
     float bearing = bearing(remoteness);
     float[] own = new float[span];
+    float[] ofCell = shares.of(cell);
     for (int cluster = 0; cluster < clusters; cluster++) {
-      own[roster.numbers()[cluster]] =
-          bearing * shares[cell * clusters + cluster] + (1 - bearing) / clusters;
+      own[roster.numbers()[cluster]] = bearing * ofCell[cluster] + (1 - bearing) / clusters;
     }
     return own;
   }
@@ -180,9 +179,13 @@ public final class CellTable {
   }
 
   void write(ModelOutput out) {
+    if (!shares.isDense()) {
+      out.requireVersion(4);
+      out.writePart(SPARSE);
+    }
     out.writeInt(clusters);
     out.writeInts(clusterOfCell);
-    out.writeFloats(shares);
+    shares.write(out);
     out.writeFloats(radii);
     if (marksNoise()) {
       out.writePart(LIMITS);
@@ -197,14 +200,10 @@ public final class CellTable {
   }
 
   static CellTable read(ModelInput in, int cells) throws IOException {
+    boolean sparse = in.hasPart(SPARSE);
     int clusters = in.readInt("the number of clusters", 1, cells);
     int[] clusterOfCell = in.readInts("a cell's cluster", cells, 0, clusters - 1);
-    float[] shares = in.readFloats("the soft assignments", (long) cells * clusters);
-    for (float share : shares) {
-      if (share < 0 || share > 1) {
-        throw in.invalid("a soft assignment is " + share);
-      }
-    }
+    Shares shares = Shares.read(in, cells, clusters, sparse);
     float[] radii = in.readFloats("the radii", cells);
     for (float radius : radii) {
       if (radius <= 0) {

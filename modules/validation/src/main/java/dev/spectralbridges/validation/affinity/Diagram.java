@@ -2,9 +2,9 @@ package dev.spectralbridges.validation.affinity;
 
 import dev.spectralbridges.Stage;
 import dev.spectralbridges.data.internal.Memory;
-import dev.spectralbridges.features.FeatureMap;
-import dev.spectralbridges.features.Locator;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.features.FeatureMap;
+import dev.spectralbridges.engine.features.Locator;
+import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.kernels.cells.Centres;
 import dev.spectralbridges.kernels.rows.LinearMap;
 import dev.spectralbridges.kernels.rows.Points;

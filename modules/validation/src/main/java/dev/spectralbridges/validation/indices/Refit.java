@@ -2,9 +2,9 @@ package dev.spectralbridges.validation.indices;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.MatrixBuilder;
-import dev.spectralbridges.features.Features;
-import dev.spectralbridges.features.Preprocessing;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.features.Features;
+import dev.spectralbridges.engine.features.Preprocessing;
+import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.kernels.rows.Points;
 import java.util.function.ObjIntConsumer;
 

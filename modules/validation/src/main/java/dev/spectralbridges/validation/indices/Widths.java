@@ -1,7 +1,7 @@
 package dev.spectralbridges.validation.indices;
 
 import dev.spectralbridges.Stage;
-import dev.spectralbridges.fitting.Session;
+import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.kernels.neighbours.DistanceSums;
 import dev.spectralbridges.kernels.rows.Points;
 import java.util.Arrays;

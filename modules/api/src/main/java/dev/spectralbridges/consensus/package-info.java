@@ -1,2 +1,0 @@
-/** The vote among several partitions of the same rows. {@code Consensus} is the way in. */
-package dev.spectralbridges.consensus;

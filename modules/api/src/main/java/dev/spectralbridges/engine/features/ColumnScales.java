@@ -1,0 +1,66 @@
+package dev.spectralbridges.engine.features;
+
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.kernels.rows.Moments;
+import dev.spectralbridges.kernels.rows.Points;
+import dev.spectralbridges.kernels.rows.Workers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/** Notices when the scale of one column swamps the others, so that they hardly count. */
+public final class ColumnScales {
+  private static final int SAMPLED_VALUES = 1 << 18;
+  private static final int FEWEST_SAMPLED_ROWS = 64;
+
+  /** The widest column swamps the others if it has this share of the variance, */
+  private static final double SHARE = 1.0 / 3;
+
+  /** and this many times the standard deviation of the median other one. */
+  private static final double RATIO = 10;
+
+  private ColumnScales() {}
+
+  /** Returns one notice or none. */
+  public static List<String> notices(Matrix points) {
+    if (points.isSparse() || points.rows() < 2) {
+      return List.of();
+    }
+    double[] deviations = deviations(points);
+    double[] varying = Arrays.stream(deviations).filter(size -> size > 0).sorted().toArray();
+    if (varying.length < 2) {
+      return List.of();
+    }
+    double largest = varying[varying.length - 1];
+    double share = 1 / Arrays.stream(varying).map(size -> Math.pow(size / largest, 2)).sum();
+    if (share < SHARE || largest < RATIO * varying[(varying.length - 2) / 2]) {
+      return List.of();
+    }
+    int widest = 0;
+    while (deviations[widest] != largest) {
+      widest++;
+    }
+    List<String> names = points.columnNames();
+    String name =
+        names.isEmpty()
+            ? "feature " + (widest + 1)
+            : "column \"" + names.get(widest).replaceAll("\\p{Cc}", " ") + "\"";
+    return List.of(
+        String.format(
+            Locale.ROOT,
+            "%s swamps the others, with %.0f%% of the variance; if their units differ, use"
+                + " --standardize, or standardize(true) in Java",
+            name,
+            Math.floor(100 * share)));
+  }
+
+  /** Estimates the standard deviations from evenly spaced rows, in the caller's units. */
+  private static double[] deviations(Matrix points) {
+    int count = Math.max(FEWEST_SAMPLED_ROWS, SAMPLED_VALUES / points.columns());
+    try (Workers workers = new Workers(1, null)) {
+      double[] sizes = Moments.variances(Points.of(points).evenlySpaced(count), workers);
+      Arrays.setAll(sizes, column -> points.unit(column) * Math.sqrt(sizes[column]));
+      return sizes;
+    }
+  }
+}

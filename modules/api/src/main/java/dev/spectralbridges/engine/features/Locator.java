@@ -1,0 +1,71 @@
+package dev.spectralbridges.engine.features;
+
+import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.kernels.cells.Centres;
+import dev.spectralbridges.serving.model.EuclideanFinder;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the centre nearest to each row of a matrix, on the vector kernels. It gives what its finder
+ * gives for single points. Immutable, and safe for any number of threads.
+ */
+public final class Locator {
+  private final EuclideanFinder finder;
+  private final FeatureMap map;
+  private final Centres centres;
+
+  /** Hears a row's nearest centre and squared distance, on any thread. */
+  @FunctionalInterface
+  public interface RowListener {
+    void accept(int row, int centre, double distance);
+  }
+
+  public Locator(FeatureMap map, Centres centres) {
+    this.map = map;
+    this.centres = centres;
+    finder = new EuclideanFinder(map.plain(), centres.values());
+  }
+
+  public Locator(EuclideanFinder finder) {
+    this.finder = finder;
+    map = new FeatureMap(finder.denseMap());
+    centres = new Centres(finder.values(), map.outputs());
+  }
+
+  public EuclideanFinder finder() {
+    return finder;
+  }
+
+  public FeatureMap map() {
+    return map;
+  }
+
+  public Centres centres() {
+    return centres;
+  }
+
+  public int count() {
+    return centres.count();
+  }
+
+  /** Returns the nearest centre of each row. */
+  public int[] nearest(Matrix points, int threads, @Nullable RowListener listener) {
+    int d = centres.columns();
+    int[] nearest = new int[points.rows()];
+    map.mapAll(
+        points,
+        threads,
+        () -> {
+          Centres.Search search = centres.new Search(map.blockRows());
+          return (rows, first, count) -> {
+            System.arraycopy(rows, 0, search.rows, 0, count * d);
+            search.assign(count, nearest, first);
+            for (int r = 0; listener != null && r < count; r++) {
+              int centre = nearest[first + r];
+              listener.accept(first + r, centre, centres.distance(rows, r * d, centre));
+            }
+          };
+        });
+    return nearest;
+  }
+}

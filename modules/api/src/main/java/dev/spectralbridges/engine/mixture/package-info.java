@@ -1,0 +1,2 @@
+/** Gaussian mixtures by EM. {@code Em} is the way in. */
+package dev.spectralbridges.engine.mixture;
