@@ -55,6 +55,11 @@ public final class OpenBlasLoader {
     }
   }
 
+  /** Tells whether the user named a library to load. */
+  public static boolean isNamed() {
+    return !System.getProperty(LIBRARY, "").isEmpty();
+  }
+
   /** Returns the address of a function of the loaded library. */
   public static MemorySegment address(String function) {
     SymbolLookup loaded = symbols;

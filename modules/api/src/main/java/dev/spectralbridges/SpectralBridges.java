@@ -7,6 +7,7 @@ import dev.spectralbridges.engine.automatic.DefaultFit;
 import dev.spectralbridges.engine.automatic.Extras;
 import dev.spectralbridges.engine.automatic.Suggestions;
 import dev.spectralbridges.engine.automatic.Trust;
+import dev.spectralbridges.engine.automatic.WarmUp;
 import dev.spectralbridges.engine.bridges.BridgesOptions;
 import dev.spectralbridges.engine.bridges.CellTrials;
 import dev.spectralbridges.engine.bridges.Fitter;
@@ -18,9 +19,11 @@ import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.engine.fitting.Settings;
 import dev.spectralbridges.engine.fitting.SharedOptions;
 import dev.spectralbridges.engine.succession.Succession;
+import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,13 +52,16 @@ public final class SpectralBridges implements Clusterer {
   private final Extras extras;
 
   private final @Nullable Predecessor previous;
+  private final @Nullable Duration timeBudget;
 
   private SpectralBridges(
       BridgesOptions options,
       Bounds bounds,
       Extras extras,
       @Nullable Predecessor previous,
+      @Nullable Duration timeBudget,
       Settings settings) {
+    this.timeBudget = timeBudget;
     this.previous = previous;
     this.extras = extras;
     this.options = options;
@@ -70,7 +76,7 @@ public final class SpectralBridges implements Clusterer {
 
   @Override
   public BridgeFit fit(Matrix points) {
-    return Session.run(settings, points, null, this::solve);
+    return run(points, null, this::solve);
   }
 
   @Override
@@ -90,7 +96,35 @@ public final class SpectralBridges implements Clusterer {
    * @param weights one for each row: finite, not negative, and not all zero
    */
   public BridgeFit fit(Matrix points, double[] weights) {
-    return Session.run(settings, points, Objects.requireNonNull(weights, "weights"), this::solve);
+    return run(points, Objects.requireNonNull(weights, "weights"), this::solve);
+  }
+
+  /**
+   * Has the JVM compile what fits of about this shape need, so that a service's first requests are
+   * not its slowest. It fits generated rows with these options until that gets no faster, which
+   * takes some seconds and ends after about 30.
+   *
+   * @throws IllegalArgumentException if these options cannot fit so many rows and columns
+   */
+  public void warmUp(int rows, int columns) {
+    Checks.atLeast(1, "rows", rows);
+    Checks.atLeast(1, "columns", columns);
+    SpectralBridges plain =
+        new SpectralBridges(options, bounds, extras, null, null, settings.unheard());
+    WarmUp.run(rows, columns, values -> plain.fit(values).confidences());
+  }
+
+  private <T> T run(Matrix points, double @Nullable [] weights, Function<Session, T> work) {
+    return Session.run(
+        options.areDefault() ? settings.suiting(points) : settings,
+        points,
+        weights,
+        session -> {
+          if (timeBudget != null) {
+            session.limit(timeBudget);
+          }
+          return work.apply(session);
+        });
   }
 
   private BridgeFit solve(Session session) {
@@ -147,8 +181,7 @@ public final class SpectralBridges implements Clusterer {
       Matrix points, double @Nullable [] weights, int mostClusters, boolean open) {
     Checks.atLeast(2, "the largest k", mostClusters);
     Checks.option(options.centres() == null, "centres", "given", "left out to rank values of k");
-    return Session.run(
-        settings,
+    return run(
         points,
         weights,
         session -> {
@@ -189,8 +222,7 @@ public final class SpectralBridges implements Clusterer {
     for (int cells : candidates) {
       Checks.option(cells > k, "cells", cells, "above the number of clusters, " + k);
     }
-    return Session.run(
-        settings,
+    return run(
         points,
         weights,
         session -> {
@@ -208,6 +240,7 @@ public final class SpectralBridges implements Clusterer {
     private @Nullable Predecessor previous;
     private @Nullable Integer minClusters;
     private @Nullable Integer maxClusters;
+    private @Nullable Duration timeBudget;
     private boolean noise;
     private boolean levels;
     private final SharedOptions shared = new SharedOptions();
@@ -229,6 +262,16 @@ public final class SpectralBridges implements Clusterer {
     /** Sets the most clusters that a fit without k may choose, and that {@code suggest} ranks. */
     public Builder maxClusters(int k) {
       maxClusters = k;
+      return this;
+    }
+
+    /**
+     * Has a fit give the best answer that it has after about this time, with a notice if that cut
+     * its search short. The result then depends on the speed of the machine. A fit always finds
+     * neighbours, ranks a few cheap candidates and labels every row, even if that takes longer.
+     */
+    public Builder timeBudget(Duration budget) {
+      timeBudget = Objects.requireNonNull(budget, "timeBudget");
       return this;
     }
 
@@ -374,20 +417,26 @@ public final class SpectralBridges implements Clusterer {
       Settings settings =
           map == null ? shared.settings() : shared.settings(map.landmarks, map.degree, map.gamma);
       Checks.option(
-          options.areDefault() || (minClusters == null && maxClusters == null),
-          minClusters == null ? "maxClusters" : "minClusters",
+          options.areDefault()
+              || (minClusters == null && maxClusters == null && timeBudget == null),
+          minClusters != null ? "minClusters" : maxClusters != null ? "maxClusters" : "timeBudget",
           "given",
           "left out when an option of the bridges is given");
+      if (timeBudget != null) {
+        Checks.option(timeBudget.isPositive(), "timeBudget", timeBudget, "above 0");
+      }
       return new SpectralBridges(
           options,
           Bounds.of(minClusters, maxClusters, options.clusters()),
           new Extras(noise, levels),
           previous,
+          timeBudget,
           settings.of(
               "bridges",
               own.kept()
                   .put("minClusters", minClusters)
                   .put("maxClusters", maxClusters)
+                  .put("timeBudget", timeBudget)
                   .put("noise", noise)
                   .put("levels", levels)
                   .putGiven("previous", previous)));

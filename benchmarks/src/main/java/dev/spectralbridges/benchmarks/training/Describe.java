@@ -71,7 +71,7 @@ public final class Describe {
         return false;
       }
       NeighbourGraph graph = new NeighbourGraph(sample, random, workers);
-      Pool pool = new Pool(graph, 0, random, workers, session.monitor());
+      Pool pool = new Pool(graph, 0, random, session);
       write(pool, pool.survey(new Islands(graph, 0).count()), workers);
       write(pool, k > 1 && k < sample.count() ? pool.thoroughly(k) : List.of(), workers);
       return true;

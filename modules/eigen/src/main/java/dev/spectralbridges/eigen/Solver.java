@@ -5,11 +5,13 @@ import dev.spectralbridges.bindings.UnavailableException;
 import dev.spectralbridges.data.internal.LargeStackThread;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What decomposes dense matrices. It is chosen once for the process, so that equal fits give equal
- * results. The system property {@code spectralbridges.solver} can force {@code java}.
+ * results, but small eigenproblems stay in Java. The system property {@code spectralbridges.solver}
+ * can force {@code java}, or {@code lapacke} for those too.
  */
 public enum Solver {
   /** OpenBLAS, the tuned path. */
@@ -18,6 +20,14 @@ public enum Solver {
   JAVA;
 
   private static final String PROPERTY = "spectralbridges.solver";
+
+  /**
+   * Up to this order Java takes a few milliseconds at most. OpenBLAS would save about half of them,
+   * but takes a quarter of a second to load, and a thread with a large stack for each call.
+   */
+  private static final int SMALL = 300;
+
+  private static final AtomicBoolean SOLVED_IN_JAVA = new AtomicBoolean();
 
   private static volatile @Nullable Solver chosen;
 
@@ -31,9 +41,24 @@ public enum Solver {
     return solver != null ? solver : LargeStackThread.call(Solver::choose);
   }
 
+  /**
+   * Returns the solver of an eigenproblem. A library that the user named is loaded even for a small
+   * one, so that a wrong name fails at once.
+   */
+  public static Solver forOrder(int order) {
+    if (order > SMALL || !System.getProperty(PROPERTY, "").isEmpty()) {
+      return active();
+    }
+    if (OpenBlasLoader.isNamed()) {
+      active();
+    }
+    SOLVED_IN_JAVA.set(true);
+    return JAVA;
+  }
+
   /** Returns the solver, or nothing if this process has not needed one. */
   public static Optional<Solver> used() {
-    return Optional.ofNullable(chosen);
+    return Optional.ofNullable(chosen == null && SOLVED_IN_JAVA.get() ? JAVA : chosen);
   }
 
   /** Returns {@code lapacke} or {@code java}. */
@@ -55,8 +80,9 @@ public enum Solver {
     if (request.equals(JAVA.label())) {
       return JAVA;
     }
-    if (!request.isEmpty()) {
-      throw new IllegalStateException(PROPERTY + " is " + request + "; it must be java or not set");
+    if (!request.isEmpty() && !request.equals(LAPACKE.label())) {
+      throw new IllegalStateException(
+          PROPERTY + " is " + request + "; it must be java, lapacke or not set");
     }
     try {
       OpenBlasLoader.load();

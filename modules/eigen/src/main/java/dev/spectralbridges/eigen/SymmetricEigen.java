@@ -39,7 +39,7 @@ public final class SymmetricEigen {
     if (count < 1 || count > n) {
       throw new IllegalArgumentException(count + " eigenpairs asked of a matrix of order " + n);
     }
-    Solver solver = Solver.active();
+    Solver solver = Solver.forOrder(n);
     Optional<Eigenpairs> pairs =
         switch (solver) {
           case LAPACKE -> Lapacke.eigenpairs(matrix, count, largest);

@@ -26,7 +26,7 @@ class BreakEvenTest {
 
   @Test
   void aLargeJobReachesItAtOnce() {
-    assertTrue(new BreakEven(100).isReachedBy(1e30));
+    assertTrue(new BreakEven(100).isReachedBy(Long.MAX_VALUE));
   }
 
   /** A forced kernel serves from the first call. */

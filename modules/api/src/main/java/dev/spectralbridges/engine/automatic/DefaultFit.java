@@ -46,7 +46,7 @@ public final class DefaultFit {
 
   static DefaultFit start(Session session, Bounds bounds) {
     int k = bounds.fewest() > 1 ? bounds.fewest() : bounds.given();
-    Solver.active();
+    Solver.forOrder(k);
     return new DefaultFit(session, Sampler.draw(session, k));
   }
 
@@ -54,7 +54,7 @@ public final class DefaultFit {
   static DefaultFit beside(Session session) {
     Points points = session.features().points().withPositiveWeight();
     Sampler.requireMemory(points.count(), points.columns(), 0);
-    return new DefaultFit(session, Sampler.of(points, 1, session.random(), session.workers()));
+    return new DefaultFit(session, Sampler.of(points, 1, session));
   }
 
   /**
@@ -108,7 +108,7 @@ public final class DefaultFit {
     if (choice.isCertain() && Sampler.isTooSmall(sample, all, choice.clusters())) {
       // So many groups leave some without a row in the sample.
       Sampler.requireMemory(all.count(), all.columns(), choice.clusters());
-      sample = Sampler.of(all, choice.clusters(), session.random(), session.workers());
+      sample = Sampler.of(all, choice.clusters(), session);
       graph = null;
       open = null;
       choice = open();

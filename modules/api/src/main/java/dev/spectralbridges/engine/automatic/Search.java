@@ -180,11 +180,7 @@ public final class Search {
     Pool pool =
         session
             .monitor()
-            .run(
-                Stage.CLUSTERING,
-                0,
-                0.3,
-                () -> new Pool(graph, k, random.split(), workers, session.monitor()));
+            .run(Stage.CLUSTERING, 0, 0.3, () -> new Pool(graph, k, random.split(), session));
     try (Track _ =
         session.monitor().track(0).enter(k > 0 ? Stage.CLUSTERING : Stage.COUNTING, 0.3)) {
       Ranking ranking = new Ranking(pool, k, islands, workers);

@@ -62,9 +62,7 @@ final class Bridges implements Generator {
     int n = rows.all.count();
     int usual = (int) (scale * Math.min(Math.sqrt(n), MOST_ROOT));
     int m = Math.min(Math.max(usual, (int) (k * (1.5 + scale / 2))), n / CELLS_PER_CLUSTER);
-    return m <= Math.max(2, k) || m > MOST_CELLS
-        ? _ -> Optional.empty()
-        : new Bridges(rows, m, k, power, random);
+    return m <= Math.max(2, k) || m > MOST_CELLS ? NONE : new Bridges(rows, m, k, power, random);
   }
 
   @Override

@@ -9,7 +9,6 @@ import dev.spectralbridges.kernels.rows.LinearMap;
 import dev.spectralbridges.kernels.rows.Moments;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -31,6 +30,7 @@ public final class Coordinates {
   public final float[] chosenValues;
 
   private final float[][] chosenRows;
+  private final Tessellator onChosen;
 
   final Points all;
   final Points some;
@@ -46,8 +46,9 @@ public final class Coordinates {
     int count = (int) Math.min(n, Math.max(FEWEST_ROWS + n / 8, (long) ROWS_PER_CLUSTER * k));
     chosen = IntStream.range(0, count).map(at -> (int) ((long) at * n / count)).toArray();
     some = all.select(chosen);
+    onChosen = new Tessellator(some, 0, workers);
     chosenValues = some.toArray();
-    chosenRows = split(chosenValues, count, dimensions);
+    chosenRows = LinearMap.split(chosenValues, count, dimensions);
   }
 
   /** Returns the labels of the chosen rows. */
@@ -77,12 +78,6 @@ public final class Coordinates {
     for (int j = 0; j < sum.length; j++) {
       sum[j] += factor * row[j];
     }
-  }
-
-  static float[][] split(float[] values, int rows, int columns) {
-    float[][] split = new float[rows][];
-    Arrays.setAll(split, row -> Arrays.copyOfRange(values, row * columns, (row + 1) * columns));
-    return split;
   }
 
   /** Runs k-means from a partition. */
@@ -139,7 +134,9 @@ public final class Coordinates {
   }
 
   Tessellation cells(Points from, float[] seeds, int m) {
-    Tessellation learnt = new Tessellator(from, 0, workers).refine(seeds, m, LLOYD_STEPS, _ -> {});
+    Tessellator kMeans =
+        from.count() == some.count() ? onChosen : new Tessellator(from, 0, workers);
+    Tessellation learnt = kMeans.refine(seeds, m, LLOYD_STEPS, _ -> {});
     return from.count() == all.count() ? learnt : Tessellation.of(all, learnt.centres(), workers);
   }
 }

@@ -57,15 +57,12 @@ public final class Gaussians {
     };
   }
 
-  private int[] improve(int[] labels) {
-    return labels(learn(rows.ofChosen(labels)));
-  }
-
-  private LinearMap learn(int[] labels) {
+  private int[] improve(int[] start) {
+    int[] labels = rows.ofChosen(start);
     int n = labels.length;
     float[] products = new float[(n + Kernel.TILE_ROWS) * terms];
     expand(rows.chosenValues, n, products);
-    float[][] ofRows = Coordinates.split(products, n, terms);
+    float[][] ofRows = LinearMap.split(products, n, terms);
     float[][] sums = new float[k][terms];
     float[] weights = new float[n];
     double total = IntStream.range(0, n).mapToDouble(rows.some::weight).sum();
@@ -88,7 +85,14 @@ public final class Gaussians {
       }
       densities = maximise(sums);
     }
-    return densities;
+    if (n < start.length) {
+      return labels(densities);
+    }
+    densities.apply(products, n, logs);
+    for (int row = 0; row < n; row++) {
+      labels[row] = likeliest(logs, row);
+    }
+    return labels;
   }
 
   private int[] labels(LinearMap densities) {

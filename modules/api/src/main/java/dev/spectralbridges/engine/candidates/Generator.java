@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 /** A way to part the rows. It shares its work between values of k, and threads may ask at once. */
 @FunctionalInterface
 interface Generator {
+  Generator NONE = _ -> Optional.empty();
+
   /** Returns each row's cluster, below k, if it can make that many. */
   Optional<int[]> partition(int k);
 

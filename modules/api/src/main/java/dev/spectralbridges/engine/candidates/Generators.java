@@ -2,6 +2,7 @@ package dev.spectralbridges.engine.candidates;
 
 import dev.spectralbridges.Stage;
 import dev.spectralbridges.engine.fitting.Monitor.Track;
+import dev.spectralbridges.engine.fitting.TimeBudget;
 import dev.spectralbridges.engine.sample.Layouts;
 import dev.spectralbridges.engine.sample.NeighbourGraph;
 import dev.spectralbridges.kernels.cells.Tessellation;
@@ -46,9 +47,16 @@ final class Generators {
   private final Coordinates rows;
   private final Workers workers;
   private final long seed;
+  private final TimeBudget budget;
 
   Generators(
-      NeighbourGraph graph, Coordinates rows, double dimension, int k, SplittableRandom random) {
+      NeighbourGraph graph,
+      Coordinates rows,
+      double dimension,
+      int k,
+      SplittableRandom random,
+      TimeBudget budget) {
+    this.budget = budget;
     this.graph = graph;
     this.rows = rows;
     workers = rows.workers;
@@ -67,7 +75,9 @@ final class Generators {
     Supplier<DensityTree> broad =
         jobs.add(_ -> coreTree(Math.ceilDiv(graph.degree() + 1, 2), dimension));
     jobs.run(workers);
-    Supplier<Generator> bridges = jobs.add(own -> Bridges.of(layout.get(), 3, 2, k, own));
+    Supplier<Generator> bridges =
+        jobs.add(
+            own -> budget.forbidsMore() ? Generator.NONE : Bridges.of(layout.get(), 3, 2, k, own));
     Supplier<Generator> ward = jobs.add(_ -> new Linkage(rows.all, cells.get(), true, workers));
     Supplier<Generator> average = jobs.add(_ -> new Linkage(rows.all, cells.get(), false, workers));
     jobs.run(workers);
@@ -88,7 +98,7 @@ final class Generators {
 
   /** Returns the rows themselves if they have so few dimensions that a layout would add nothing. */
   private Coordinates layOut(int k, SplittableRandom random) {
-    if (2 * rows.dimensions < Layouts.ROOMY) {
+    if (2 * rows.dimensions < Layouts.ROOMY || budget.forbidsMore()) {
       return rows;
     }
     SparseGraph edges =
@@ -99,7 +109,8 @@ final class Generators {
     int epochs = Math.clamp(Math.min(n / 4, moves / n), FEWEST_EPOCHS, 4 * FEWEST_EPOCHS);
     float[] start = rows.leading(Layouts.ROOMY, _ -> 1);
     try (Track _ = rows.monitor.track(0).enter(Stage.LAYOUT)) {
-      return rows.movedTo(Layouts.of(edges, start, epochs, random, workers), k);
+      return rows.movedTo(
+          Layouts.of(edges, start, epochs, budget::forbidsMore, random, workers), k);
     }
   }
 

@@ -6,10 +6,12 @@ import dev.spectralbridges.kernels.graph.MergeTree;
 import dev.spectralbridges.kernels.graph.SparseGraph;
 import dev.spectralbridges.kernels.rows.Grouping;
 import dev.spectralbridges.kernels.rows.Workers;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** Groupings of the small communities of the neighbour graph. */
@@ -31,6 +33,7 @@ final class GraphCuts implements Generator {
   /** The groups of the small communities at some resolutions, by their number. */
   private final NavigableMap<Integer, int[]> levels = new TreeMap<>();
 
+  private final Map<Integer, MergeTree> trees = new ConcurrentHashMap<>();
   private final SparseGraph between;
   private final double[] volumes;
 
@@ -66,7 +69,10 @@ final class GraphCuts implements Generator {
         .map(
             level -> {
               MergeTree tree =
-                  GroupMerger.tree(between, volumes, level.getValue(), level.getKey(), workers);
+                  trees.computeIfAbsent(
+                      level.getKey(),
+                      count ->
+                          GroupMerger.tree(between, volumes, level.getValue(), count, workers));
               return Grouping.compose(small, Grouping.compose(level.getValue(), tree.groups(k)));
             });
   }

@@ -40,6 +40,11 @@ public enum Method {
     return 1 << ordinal();
   }
 
+  /** Tells whether this only cuts a tree, which a fit does even when it is out of time. */
+  boolean isCheap() {
+    return compareTo(AVERAGE) >= 0 && compareTo(GAUSSIANS) < 0;
+  }
+
   /** Tells whether a survey of all values of k tries this method for this one. */
   boolean surveys(int k) {
     return compareTo(GAUSSIANS) < 0 || (this == GAUSSIANS && k <= Pool.EVERY_K);

@@ -1,6 +1,7 @@
 package dev.spectralbridges.engine.candidates;
 
-import dev.spectralbridges.engine.fitting.Monitor;
+import dev.spectralbridges.engine.fitting.Session;
+import dev.spectralbridges.engine.fitting.TimeBudget;
 import dev.spectralbridges.engine.sample.Axes;
 import dev.spectralbridges.engine.sample.Isolation;
 import dev.spectralbridges.engine.sample.NeighbourGraph;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,15 +36,17 @@ public final class Pool {
 
   public final double dimension;
 
+  public final TimeBudget budget;
+
   private final Generators generators;
   private final Workers workers;
   private final long seed;
 
   /** Prepares the generators for this k, or for any if it is 0. */
-  public Pool(
-      NeighbourGraph graph, int k, SplittableRandom random, Workers workers, Monitor monitor) {
+  public Pool(NeighbourGraph graph, int k, SplittableRandom random, Session session) {
     this.graph = graph;
-    this.workers = workers;
+    workers = session.workers();
+    budget = session.budget();
     seed = random.nextLong();
     Points points = graph.sample().points;
     Axes axes = new Axes(points, workers);
@@ -52,9 +56,9 @@ public final class Pool {
             along.weighted(points.isWeighted() ? graph.sample().weights() : null),
             k,
             workers,
-            monitor);
+            session.monitor());
     dimension = graph.dimension();
-    generators = new Generators(graph, rows, dimension, k, random);
+    generators = new Generators(graph, rows, dimension, k, random, budget);
   }
 
   /** Returns the plain spanning tree, and two on mutual reachability. */
@@ -79,21 +83,37 @@ public final class Pool {
             .distinct()
             .sorted()
             .toArray();
-    List<List<Candidate>> ofEach = new ArrayList<>(Collections.nCopies(counts.length, List.of()));
+    List<Map<Method, int[]>> made = new ArrayList<>(Collections.nCopies(counts.length, Map.of()));
+    AtomicBoolean isCutShort = new AtomicBoolean();
     workers.forEach(
         counts.length,
-        task -> ofEach.set(counts.length - 1 - task, quickly(counts[counts.length - 1 - task])));
-    return ofEach.stream().flatMap(List::stream).toList();
+        task -> {
+          int at = counts.length - 1 - task;
+          boolean isLate = budget.forbidsMore();
+          isCutShort.compareAndSet(false, isLate);
+          made.set(at, partitions(counts[at], isLate ? Method::isCheap : surveys(counts[at])));
+        });
+    List<Candidate> candidates = new ArrayList<>();
+    for (int at = 0; at < counts.length; at++) {
+      // A k that more methods had time for would get more votes.
+      made.get(at).keySet().removeIf(method -> isCutShort.get() && !method.isCheap());
+      candidates.addAll(distinct(made.get(at), counts[at]));
+    }
+    return candidates;
+  }
+
+  private static Predicate<Method> surveys(int k) {
+    return method -> method.surveys(k);
   }
 
   /** Returns the cheaper methods' candidates for one k. */
   public List<Candidate> quickly(int k) {
-    return distinct(partitions(k, method -> method.surveys(k)), k);
+    return distinct(partitions(k, surveys(k)), k);
   }
 
   /** Returns the candidates of all methods for one k. */
   public List<Candidate> thoroughly(int k) {
-    Map<Method, int[]> made = partitions(k, _ -> true);
+    Map<Method, int[]> made = partitions(k, method -> method.isCheap() || !budget.forbidsMore());
     Blends blends = new Blends(rows, graph.graph(), k, seed);
     List<int[]> bridges =
         members(
@@ -111,7 +131,7 @@ public final class Pool {
             Method.LAYOUT_K_MEANS,
             Method.POLISHED_COMMUNITIES);
     workers.forEach(
-        k > MOST_CLUSTERS ? 0 : 2,
+        k > MOST_CLUSTERS || budget.forbidsMore() ? 0 : 2,
         at -> {
           if (at == 0 && bridges.size() > 2) {
             keep(made, Method.BRIDGE_CONSENSUS, blends.byAgreement(bridges), k);
@@ -128,19 +148,17 @@ public final class Pool {
 
   private Map<Method, int[]> partitions(int k, Predicate<Method> wanted) {
     Map<Method, int[]> made = Collections.synchronizedMap(new EnumMap<>(Method.class));
-    List<Map.Entry<Method, Generator>> chosen =
-        generators.all.entrySet().stream()
-            .filter(each -> wanted.test(each.getKey()))
-            .toList()
-            .reversed();
+    List<Method> methods = List.copyOf(generators.all.keySet()).reversed();
     workers.forEach(
-        chosen.size(),
-        at ->
-            chosen
-                .get(at)
-                .getValue()
+        methods.size(),
+        at -> {
+          Method method = methods.get(at);
+          if (wanted.test(method)) {
+            Objects.requireNonNull(generators.all.get(method))
                 .partition(k)
-                .ifPresent(labels -> keep(made, chosen.get(at).getKey(), labels, k)));
+                .ifPresent(labels -> keep(made, method, labels, k));
+          }
+        });
     return made;
   }
 

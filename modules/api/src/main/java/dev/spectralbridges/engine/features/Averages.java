@@ -45,11 +45,14 @@ final class Averages {
               mass += weight;
             }
             means[j] = matrix.origin(j) + matrix.unit(j) * (mass > 0 ? sum / mass : 0);
-            double lower = OrderStatistics.kthSmallest(values, (values.length - 1) / 2);
-            medians[j] =
-                matrix.origin(j)
-                    + matrix.unit(j)
-                        * ((lower + OrderStatistics.kthSmallest(values, values.length / 2)) / 2);
+            // The search leaves the smaller values in front.
+            int half = values.length / 2;
+            double upper = OrderStatistics.kthSmallest(values, half);
+            double lower = values.length % 2 == 1 ? upper : values[0];
+            for (int at = 1; at < half; at++) {
+              lower = values[at] > lower ? values[at] : lower;
+            }
+            medians[j] = matrix.origin(j) + matrix.unit(j) * ((lower + upper) / 2);
           });
     }
     return new Inputs(d, matrix.columnNames(), means, medians, provenance);

@@ -6,6 +6,7 @@ import dev.spectralbridges.data.internal.Memory;
 import dev.spectralbridges.kernels.cells.Tessellation;
 import dev.spectralbridges.kernels.cells.Tessellator;
 import dev.spectralbridges.kernels.rows.Affine;
+import dev.spectralbridges.kernels.rows.LinearMap;
 import dev.spectralbridges.kernels.rows.Moments;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
@@ -142,13 +143,14 @@ public final class Features implements AutoCloseable {
 
   /** Undoes the shortening and the last rescaling on row-major centres. */
   public double[][] restore(float[] given) {
-    float[] centres = sketch == null ? given : sketch.widen(given);
     int d = origin.length;
+    float[][] centres =
+        sketch == null ? LinearMap.split(given, given.length / d, d) : sketch.widen(given);
     float[] scale = last.rescaling().scale;
-    double[][] restored = new double[centres.length / d][d];
+    double[][] restored = new double[centres.length][d];
     for (int c = 0; c < restored.length; c++) {
       for (int j = 0; j < d; j++) {
-        double deviation = scale[j] == 0 ? 0 : (double) centres[c * d + j] / scale[j];
+        double deviation = scale[j] == 0 ? 0 : (double) centres[c][j] / scale[j];
         restored[c][j] = origin[j] + unit[j] * (last.rescaling().shift[j] + deviation);
       }
     }

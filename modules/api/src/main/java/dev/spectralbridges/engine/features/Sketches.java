@@ -59,13 +59,16 @@ final class Sketches {
 
   /** Tells whether these points all have different sketches. */
   static boolean keepsApart(Step step, Points points, Workers workers) {
-    float[] row = new float[points.columns()];
-    float[] sketch = new float[step.room()];
+    float[] rows = points.newBlock();
+    float[] spare = new float[points.blockRows() * step.room()];
     Set<Long> seen = new HashSet<>();
-    for (int point = 0; point < points.count(); point++) {
+    for (int block = 0; block < points.blocks(); block++) {
       workers.checkpoint();
-      points.load(point, row, 0);
-      seen.add(Points.fingerprint(step.apply(row, 1, sketch), 0, step.outputs()));
+      int count = points.loadBlock(block, rows);
+      float[] sketches = step.apply(rows, count, spare);
+      for (int r = 0; r < count; r++) {
+        seen.add(Points.fingerprint(sketches, r * step.outputs(), step.outputs()));
+      }
     }
     return seen.size() == points.count();
   }

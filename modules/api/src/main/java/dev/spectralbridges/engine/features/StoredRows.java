@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The training rows part of the way through preprocessing, and the steps that led there. They start
- * as the caller's matrix; each transformation replaces them by an off-heap copy, which closing
- * frees.
+ * as the caller's matrix; each transformation replaces them by a copy, off the heap unless it is
+ * small, which closing frees.
  */
 final class StoredRows implements AutoCloseable {
   final List<Step> steps = new ArrayList<>();
@@ -96,7 +96,7 @@ final class StoredRows implements AutoCloseable {
                 }));
   }
 
-  /** Replaces the off-heap copy by one that {@code fill} writes with the output of these steps. */
+  /** Replaces the copy by one that {@code fill} writes with the output of these steps. */
   @SuppressWarnings("MustBeClosedChecker") // This object owns the arena.
   private void materialize(
       int rows, double newUnit, List<Step> added, Consumer<MemorySegment> fill) {
@@ -109,9 +109,10 @@ final class StoredRows implements AutoCloseable {
     Arrays.fill(unit, newUnit);
     standardize = false;
     Arena previous = copy;
-    copy = Arena.ofShared();
+    copy = bytes <= Memory.SMALL ? null : Arena.ofShared();
     try (previous) {
-      MemorySegment target = copy.allocate(bytes, 64);
+      MemorySegment target =
+          copy == null ? MemorySegment.ofArray(new float[rows * d]) : copy.allocate(bytes, 64);
       fill.accept(target);
       points = Points.of(Matrix.wrap(target, rows, d)).weighted(weights);
     }

@@ -8,6 +8,8 @@ import dev.spectralbridges.engine.features.Features;
 import dev.spectralbridges.engine.features.SparseMap;
 import dev.spectralbridges.engine.fitting.Monitor.Track;
 import dev.spectralbridges.kernels.rows.Workers;
+import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +26,7 @@ public final class Session {
   private final Workers workers;
   private final SplittableRandom random;
   private final Monitor monitor;
+  private TimeBudget budget;
   private @Nullable Features features;
 
   private Session(Settings settings, Matrix matrix, double @Nullable [] given, Workers workers) {
@@ -34,6 +37,7 @@ public final class Session {
     weights = given == null ? null : scale(given, weightUnit);
     random = new SplittableRandom(settings.seed());
     monitor = new Monitor(settings.progress(), matrix.rows());
+    budget = new TimeBudget(ChronoUnit.FOREVER.getDuration(), monitor);
   }
 
   /** Does the work, whose result must not refer to the matrix or the features. */
@@ -110,6 +114,15 @@ public final class Session {
   /** Returns the caller's weight that a {@link #weight} of 1 stands for. */
   public double weightUnit() {
     return weightUnit;
+  }
+
+  /** Gives the rest of the work this much time. */
+  public void limit(Duration time) {
+    budget = new TimeBudget(time, monitor);
+  }
+
+  public TimeBudget budget() {
+    return budget;
   }
 
   public Workers workers() {

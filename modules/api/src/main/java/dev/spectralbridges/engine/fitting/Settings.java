@@ -1,8 +1,10 @@
 package dev.spectralbridges.engine.fitting;
 
 import dev.spectralbridges.ProgressListener;
+import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.engine.features.Preprocessing;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +21,11 @@ public record Settings(
     @Nullable Executor executor,
     ProgressListener progress,
     Map<String, String> kept) {
+  /** A default fit of no more takes milliseconds, too few to start a thread for. */
+  private static final int FEW_ROWS = 512;
+
+  private static final int FEW_VALUES = 1 << 20;
+
   /** Makes the settings of work that gives no model. */
   public Settings(
       Preprocessing preprocessing,
@@ -27,6 +34,21 @@ public record Settings(
       @Nullable Executor executor,
       ProgressListener progress) {
     this(preprocessing, seed, threads, executor, progress, Map.of());
+  }
+
+  /** Keeps a small default fit on the caller's thread, unless it was told which threads to use. */
+  public Settings suiting(Matrix points) {
+    boolean isSmall =
+        Objects.requireNonNull(points, "points").rows() <= FEW_ROWS
+            && (long) points.rows() * points.columns() <= FEW_VALUES;
+    return isSmall && threads == 0 && executor == null
+        ? new Settings(preprocessing, seed, 1, null, progress, kept)
+        : this;
+  }
+
+  /** Returns these settings without their listener. */
+  public Settings unheard() {
+    return new Settings(preprocessing, seed, threads, executor, (_, _) -> {}, kept);
   }
 
   /**

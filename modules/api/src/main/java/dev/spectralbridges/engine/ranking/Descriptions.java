@@ -3,6 +3,7 @@ package dev.spectralbridges.engine.ranking;
 import dev.spectralbridges.engine.candidates.Candidate;
 import dev.spectralbridges.engine.candidates.Method;
 import dev.spectralbridges.engine.candidates.Pool;
+import dev.spectralbridges.kernels.cells.PackedRows;
 import dev.spectralbridges.kernels.rows.OrderStatistics;
 import dev.spectralbridges.kernels.rows.Workers;
 import java.util.Arrays;
@@ -47,14 +48,14 @@ public final class Descriptions {
     this.candidates = candidates;
     int count = candidates.size();
     EdgeMeasures edges = new EdgeMeasures(pool);
-    ShapeMeasures shapes =
-        new ShapeMeasures(pool.rows, isPeer(0, count - 1) ? MANY_AXES : FEW_AXES);
+    PackedRows packed = new PackedRows(pool.rows.chosenValues, pool.rows.dimensions);
     Agreements index = new Agreements(candidates.stream().map(Candidate::labels).toList(), ROWS);
     measures = new float[count][];
     agreements = new float[count][count];
     workers.forEach(
         count,
-        task -> {
+        () -> new ShapeMeasures(pool.rows, packed, isPeer(0, count - 1) ? MANY_AXES : FEW_AXES),
+        (shapes, task) -> {
           int at = count - 1 - task;
           measures[at] = Measures.of(candidates.get(at), pool, edges, shapes);
           for (int other = 0; other < at; other++) {
@@ -200,10 +201,13 @@ public final class Descriptions {
   }
 
   private static float[] join(float[]... parts) {
-    float[] all = new float[0];
+    int length = 0;
     for (float[] part : parts) {
-      all = Arrays.copyOf(all, all.length + part.length);
-      System.arraycopy(part, 0, all, all.length - part.length, part.length);
+      length += part.length;
+    }
+    float[] all = new float[length];
+    for (int i = 0, at = 0; i < parts.length; at += parts[i++].length) {
+      System.arraycopy(parts[i], 0, all, at, parts[i].length);
     }
     return all;
   }

@@ -64,15 +64,41 @@ final class Forest {
     return read(in, rights[node]);
   }
 
-  double score(float[] description) {
-    double sum = start.of(description);
-    for (int root : roots) {
-      int node = root;
-      while (features[node] != LEAF) {
-        node = description[features[node]] <= values[node] ? node + 1 : rights[node];
-      }
-      sum += values[node];
+  double[] scores(float[][] descriptions) {
+    double[] sums = new double[descriptions.length];
+    int[] order = new int[sums.length];
+    for (int at = 0; at < sums.length; at++) {
+      sums[at] = start.of(descriptions[at]);
+      order[at] = at;
     }
-    return sum;
+    for (int root : roots) {
+      add(root, descriptions, order, 0, order.length, sums);
+    }
+    return sums;
+  }
+
+  /**
+   * Sends a run of descriptions down a subtree together. Sorting them at each split needs no
+   * branch, where one description alone would have every other split mispredicted.
+   */
+  private void add(int node, float[][] descriptions, int[] order, int from, int to, double[] sums) {
+    for (; features[node] != LEAF && from < to; node = rights[node]) {
+      int feature = features[node];
+      float threshold = values[node];
+      int front = from;
+      for (int at = from; at < to; at++) {
+        int which = order[at];
+        order[at] = order[front];
+        order[front] = which;
+        front += ~Float.floatToRawIntBits(threshold - descriptions[which][feature] + 0f) >>> 31;
+      }
+      if (front > from) {
+        add(node + 1, descriptions, order, from, front, sums);
+      }
+      from = front;
+    }
+    for (int at = from; at < to; at++) {
+      sums[order[at]] += values[node];
+    }
   }
 }

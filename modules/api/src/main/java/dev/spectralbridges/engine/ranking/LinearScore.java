@@ -19,7 +19,9 @@ final class LinearScore {
   double of(float[] description) {
     double sum = 0;
     for (int at = 0; at < terms.length; at += 3) {
-      sum += (double) Math.clamp(description[at / 3], terms[at], terms[at + 1]) * terms[at + 2];
+      sum +=
+          (double) Math.min(Math.max(description[at / 3], terms[at]), terms[at + 1])
+              * terms[at + 2];
     }
     return sum * Math.clamp(Descriptions.dimension(description) / 2 - 1, 0, 1);
   }

@@ -62,7 +62,8 @@ public final class Ranking {
     boolean isSettled =
         !hasGroups()
             || first.clusters() == islands
-            || Scores.supports(List.of(first), survey.votes)[0] > UNITED;
+            || Scores.supports(List.of(first), survey.votes)[0] > UNITED
+            || pool.budget.forbidsMore();
     finals =
         isSettled
             ? null

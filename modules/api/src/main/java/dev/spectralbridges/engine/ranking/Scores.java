@@ -28,14 +28,10 @@ final class Scores {
 
   Scores(Pool pool, List<Candidate> proposed, Forest forest, Workers workers) {
     float[][] described = Descriptions.of(pool, proposed, workers);
-    double[] own = new double[described.length];
+    double[] own = forest.scores(described);
     // A partition that several methods made has the votes of all.
-    workers.forEach(
-        own.length,
-        at ->
-            own[at] =
-                -forest.score(described[at])
-                    - StrictMath.log(Integer.bitCount(proposed.get(at).makers())));
+    Arrays.setAll(
+        own, at -> -own[at] - StrictMath.log(Integer.bitCount(proposed.get(at).makers())));
     int[] order = OrderStatistics.order(own);
     candidates = Arrays.stream(order).mapToObj(proposed::get).toList();
     descriptions = Arrays.stream(order).mapToObj(at -> described[at]).toList();
@@ -80,9 +76,11 @@ final class Scores {
   }
 
   double chanceOfGroups() {
+    double[] scores =
+        Forest.GROUPS.scores(descriptions.subList(0, votes.size()).toArray(float[][]::new));
     double logOdds = 0;
     for (int at = 0; at < votes.size(); at++) {
-      logOdds += votes.get(at).weight() * Forest.GROUPS.score(descriptions.get(at));
+      logOdds += votes.get(at).weight() * scores[at];
     }
     return 1 / (1 + StrictMath.exp(-logOdds));
   }

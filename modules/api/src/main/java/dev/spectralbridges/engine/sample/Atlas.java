@@ -82,6 +82,6 @@ public final class Atlas {
       Points from, SparseGraph graph, int dimensions, int epochs, Session session) {
     Workers workers = session.workers();
     float[] start = new Axes(from, workers).project(from, dimensions, workers);
-    return Layouts.of(graph, start, epochs, session.random(), workers);
+    return Layouts.of(graph, start, epochs, () -> false, session.random(), workers);
   }
 }

@@ -7,6 +7,7 @@ import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 
 /** Layouts of a neighbour graph that start along the leading principal axes. */
 public final class Layouts {
@@ -20,7 +21,12 @@ public final class Layouts {
 
   /** Lays a graph out from row-major coordinates along principal axes, which are overwritten. */
   public static Points of(
-      SparseGraph graph, float[] start, int epochs, SplittableRandom random, Workers workers) {
+      SparseGraph graph,
+      float[] start,
+      int epochs,
+      BooleanSupplier stop,
+      SplittableRandom random,
+      Workers workers) {
     int dimensions = start.length / graph.nodes();
     double[] reaches = new double[graph.nodes()];
     Arrays.setAll(reaches, row -> Math.abs(start[row * dimensions]));
@@ -28,6 +34,6 @@ public final class Layouts {
     for (int i = 0; i < start.length; i++) {
       start[i] = (float) Math.clamp(scale * start[i], -4 * WIDTH, 4 * WIDTH);
     }
-    return Points.of(Layout.of(graph, start, epochs, random, workers), dimensions);
+    return Points.of(Layout.of(graph, start, epochs, stop, random, workers), dimensions);
   }
 }

@@ -6,6 +6,7 @@ import dev.spectralbridges.data.internal.Memory;
 import dev.spectralbridges.engine.features.Features;
 import dev.spectralbridges.engine.fitting.Monitor.Track;
 import dev.spectralbridges.engine.fitting.Session;
+import dev.spectralbridges.engine.fitting.TimeBudget;
 import dev.spectralbridges.kernels.rows.DistinctRows;
 import dev.spectralbridges.kernels.rows.OrderStatistics;
 import dev.spectralbridges.kernels.rows.Points;
@@ -28,17 +29,22 @@ public final class Sampler {
 
   private static final int WIDEST = 256;
 
+  /** A time budget makes a sample at most so many times smaller than the least usual one. */
+  private static final int HURRIED = 5;
+
   /** Beside an ordinary weight, one of this share counts as none. */
   private static final double NEGLIGIBLE = 1e-9;
 
   private final Points all;
   private final SplittableRandom random;
   private final Workers workers;
+  private final TimeBudget budget;
 
-  private Sampler(Points all, SplittableRandom random, Workers workers) {
+  private Sampler(Points all, Session session) {
     this.all = all;
-    this.random = random;
-    this.workers = workers;
+    random = session.random().split();
+    workers = session.workers();
+    budget = session.budget();
   }
 
   /** Returns the size of the sample. More columns take more rows to show where data are thin. */
@@ -76,18 +82,15 @@ public final class Sampler {
       int width = Math.clamp(Panels.roundUp(k + 8, 16), WIDTH, WIDEST);
       requireMemory(present.count(), Math.min(width, present.columns()), k);
       features.shorten(width, present.select(distinct), session.random().split());
-      return of(
-          features.points().withPositiveWeight(),
-          Math.max(1, k),
-          session.random(),
-          session.workers());
+      return of(features.points().withPositiveWeight(), Math.max(1, k), session);
     }
   }
 
   /** Returns the sample of points of positive weight, at least k of which are distinct. */
-  public static Sample of(Points present, int k, SplittableRandom random, Workers workers) {
+  public static Sample of(Points present, int k, Session session) {
+    Workers workers = session.workers();
     Points all = withoutNegligible(present, k, workers);
-    return new Sampler(all, random.split(), workers).draw(k).inOwnOrder(workers);
+    return new Sampler(all, session).draw(k).inOwnOrder(workers);
   }
 
   private static Points withoutNegligible(Points points, int k, Workers workers) {
@@ -113,10 +116,12 @@ public final class Sampler {
 
   private Sample draw(int k) {
     // Columns that add nothing must not change the draw.
-    int size =
+    int wanted =
         takesAll(all.count(), size(1, k)) || all.columns() > WIDEST
             ? size(all.columns(), k)
             : size(new Axes(all.sample(size(1, 1), random), workers).rank(), k);
+    int size =
+        budget.rows(takesAll(all.count(), wanted) ? all.count() : wanted, size(1, k) / HURRIED);
     Points.Draw draw =
         takesAll(all.count(), size)
             ? all.draw(all.count(), random)

@@ -7,6 +7,7 @@ import dev.spectralbridges.cli.options.Options;
 import dev.spectralbridges.cli.options.Options.Value;
 import dev.spectralbridges.data.internal.Checks;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,7 @@ public final class BridgeOptions {
 
   private final Value<Integer> minClusters;
   private final Value<Integer> maxClusters;
+  private final Value<Double> timeBudget;
   private final Value<Boolean> noise;
   private final Value<Boolean> levels;
 
@@ -65,6 +67,12 @@ public final class BridgeOptions {
     maxClusters =
         options.optional(
             "--max-clusters", "K", Integer.class, "The most clusters to choose without -k.");
+    timeBudget =
+        options.optional(
+            "--time-budget",
+            "SECONDS",
+            Double.class,
+            "Give the best answer that the fit has after about this time.");
     noise = options.flag("--noise", "Give rows outside every cluster the label -1.");
     levels =
         options.flag("--levels", "Add nested clusterings, coarse to fine: level_0, level_1, ...");
@@ -87,6 +95,11 @@ public final class BridgeOptions {
     return tessellations.given().filter(count -> count > 1).isPresent();
   }
 
+  private static Duration duration(double seconds) {
+    Checks.option(seconds > 0, "--time-budget", seconds, "above 0");
+    return Duration.ofNanos((long) Math.ceil(1e9 * seconds));
+  }
+
   SpectralBridges.Builder builder() {
     SpectralBridges.Builder builder =
         SpectralBridges.builder().noise(noise.get()).levels(levels.get());
@@ -97,6 +110,7 @@ public final class BridgeOptions {
             k ->
                 builder.maxClusters(
                     Checks.atLeast(minClusters.given().orElse(1), "--max-clusters", k)));
+    timeBudget.given().map(BridgeOptions::duration).ifPresent(builder::timeBudget);
     cells.given().ifPresent(builder::cells);
     tessellations.given().ifPresent(builder::tessellations);
     power.given().ifPresent(builder::power);

@@ -7,6 +7,9 @@ public final class Memory {
   /** Smaller requests are not worth reading the system's limits for. */
   static final long ALWAYS_TRIED = 64L << 20;
 
+  /** A passing copy this small stays on the heap: closing a shared arena pauses every thread. */
+  public static final long SMALL = 4L << 20;
+
   /** Says that work does not fit, for callers that must tell this from other bad arguments. */
   public static final class Refusal extends IllegalArgumentException {
     private static final long serialVersionUID = 1;

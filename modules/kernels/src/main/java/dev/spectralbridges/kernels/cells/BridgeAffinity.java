@@ -2,9 +2,9 @@ package dev.spectralbridges.kernels.cells;
 
 import dev.spectralbridges.kernels.rows.Grouping;
 import dev.spectralbridges.kernels.rows.Points;
+import dev.spectralbridges.kernels.rows.TieredKernel;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.kernels.simd.Kernel;
-import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.kernels.simd.Panels;
 import java.util.Arrays;
 
@@ -16,7 +16,7 @@ import java.util.Arrays;
  * one product of the residuals with all centres gives every α. Each cell belongs to one thread.
  */
 public final class BridgeAffinity {
-  private static final Kernel KERNEL = Kernels.ACTIVE;
+  private static final Kernel KERNEL = TieredKernel.INSTANCE;
   private static final int BLOCK = 8 * Kernel.TILE_ROWS;
 
   private final Points points;

@@ -2,12 +2,11 @@ package dev.spectralbridges.kernels.cells;
 
 import dev.spectralbridges.kernels.rows.BreakEven;
 import dev.spectralbridges.kernels.rows.Points;
+import dev.spectralbridges.kernels.rows.TieredKernel;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.kernels.simd.Kernel;
-import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.kernels.simd.LaneSearch;
 import dev.spectralbridges.kernels.simd.Panels;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * same answer.
  */
 public final class Centres {
-  private static final Kernel KERNEL = Kernels.ACTIVE;
+  private static final Kernel KERNEL = TieredKernel.INSTANCE;
   private static final float EPSILON = 0x1p-23f;
 
   /** Squares below this lose digits to underflow. */
@@ -70,9 +69,11 @@ public final class Centres {
 
   /** Returns the squared distance by which "nearest" is defined. */
   public double distance(float[] rows, int offset, int centre) {
-    float[] values = panels.rows;
-    int d = panels.columns;
-    int at = centre * d;
+    return distance(rows, offset, panels.rows, centre * panels.columns, panels.columns);
+  }
+
+  /** Returns that distance between any two runs of d values. */
+  public static double distance(float[] rows, int offset, float[] values, int at, int d) {
     double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
     int j = 0;
     for (; j + 3 < d; j += 4) {
@@ -93,15 +94,7 @@ public final class Centres {
 
   /** Sets {@code cells[point]} to the nearest centre of every point. */
   public void assign(Points points, int[] cells, Workers workers) {
-    if (!BreakEven.PROCESS.isReachedBy((double) points.count() * panels.rows.length)) {
-      float[] row = new float[columns()];
-      int[] all = IntStream.range(0, count()).toArray();
-      for (int point = 0; point < points.count(); point++) {
-        points.load(point, row, 0);
-        cells[point] = nearestAmong(row, 0, all, all.length);
-      }
-      return;
-    }
+    BreakEven.SEARCH.isReachedBy((long) points.count() * count());
     workers.forEach(
         points.blocks(),
         () -> new Search(points.blockRows()),
@@ -116,8 +109,11 @@ public final class Centres {
    * errs in proportion to the row's squared norm; the direct form passes 0 for it.
    */
   float tolerance(float distance, float norm) {
-    int d = panels.columns;
-    return EPSILON * ((d + 9f + panels.indexMask) * distance + 4 * (d + 8f) * norm) + TINY;
+    return tolerance(panels.columns, panels.indexMask, distance, norm);
+  }
+
+  static float tolerance(int d, int indexMask, float distance, float norm) {
+    return EPSILON * ((d + 9f + indexMask) * distance + 4 * (d + 8f) * norm) + TINY;
   }
 
   /** Tells whether the best key is certainly the nearest centre. Overflow is never certain. */
@@ -169,7 +165,8 @@ public final class Centres {
       work = new float[narrow ? Kernel.NARROW * blockRows : strip * panels.padded];
       best = new int[narrow ? blockRows : 0];
       second = new int[best.length];
-      lanes = narrow ? null : KERNEL.laneSearch(panels, blockRows);
+      lanes =
+          narrow || !BreakEven.SEARCH.isReachedBy(0) ? null : KERNEL.laneSearch(panels, blockRows);
     }
 
     /** Writes the nearest centres of the block's first {@code count} rows from {@code at} on. */

@@ -3,9 +3,9 @@ package dev.spectralbridges.kernels.cells;
 import dev.spectralbridges.kernels.rows.LinearMap;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Subspace;
+import dev.spectralbridges.kernels.rows.TieredKernel;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.kernels.simd.Kernel;
-import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.kernels.simd.Panels;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * first iteration and every tessellation of a consensus alike.
  */
 public final class Screen {
-  private static final Kernel KERNEL = Kernels.ACTIVE;
+  private static final Kernel KERNEL = TieredKernel.INSTANCE;
   private static final int FEWEST_COLUMNS = 192;
   private static final int FEWEST_CELLS = 96;
   private static final int SAMPLE = 1024;

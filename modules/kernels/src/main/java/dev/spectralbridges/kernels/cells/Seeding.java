@@ -1,10 +1,9 @@
 package dev.spectralbridges.kernels.cells;
 
-import dev.spectralbridges.kernels.rows.BreakEven;
 import dev.spectralbridges.kernels.rows.Points;
+import dev.spectralbridges.kernels.rows.TieredKernel;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.kernels.simd.Kernel;
-import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.kernels.simd.Panels;
 import java.util.Arrays;
 import java.util.function.Function;
@@ -16,7 +15,7 @@ import java.util.random.RandomGenerator;
  * proportion to weight × squared distance, and keeps the one that lowers the potential most.
  */
 public final class Seeding {
-  private static final Kernel KERNEL = Kernels.ACTIVE;
+  private static final Kernel KERNEL = TieredKernel.INSTANCE;
 
   /** Points whose potential is summed together; fixed, so that threads cannot change a sum. */
   private static final int CHUNK = 256;
@@ -69,19 +68,16 @@ public final class Seeding {
 
   private static Function<int[], Trial> dense(float[] coordinates, int count) {
     int d = coordinates.length / count;
-    // At most every point becomes a seed.
-    Kernel kernel =
-        BreakEven.PROCESS.kernelFor((double) Kernel.CANDIDATES * count * coordinates.length);
-    Panels points = new Panels(kernel, coordinates, count, d);
+    Panels points = new Panels(KERNEL, coordinates, count, d);
     return drawn -> {
       float[] candidates = new float[Panels.roundUp(drawn.length, Kernel.CANDIDATES) * d];
       for (int c = 0; c < drawn.length; c++) {
         System.arraycopy(coordinates, drawn[c] * d, candidates, c * d, d);
       }
       return (from, to, current, out) -> {
-        int end = Panels.roundUp(to, kernel.panelWidth());
+        int end = Panels.roundUp(to, KERNEL.panelWidth());
         for (int c = 0; c < drawn.length; c += Kernel.CANDIDATES) {
-          kernel.tryCandidates(candidates, c, points, from, end, current, out);
+          KERNEL.tryCandidates(candidates, c, points, from, end, current, out);
         }
       };
     };

@@ -2,9 +2,9 @@ package dev.spectralbridges.kernels.cells;
 
 import dev.spectralbridges.kernels.rows.Grouping;
 import dev.spectralbridges.kernels.rows.Points;
+import dev.spectralbridges.kernels.rows.TieredKernel;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.kernels.simd.Kernel;
-import dev.spectralbridges.kernels.simd.Kernels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -68,7 +68,8 @@ public final class Surroundings {
   /** Returns the squared gap from a centre beyond which no other can be as near to the point. */
   private float reach(int point, int cell, float[] row) {
     points.load(point, row, 0);
-    float own = Kernels.ACTIVE.distance(row, 0, centres.values(), cell * row.length, row.length);
+    float own =
+        TieredKernel.INSTANCE.distance(row, 0, centres.values(), cell * row.length, row.length);
     return 4 * (own + 2 * centres.tolerance(own, 0));
   }
 

@@ -2,6 +2,7 @@ package dev.spectralbridges.kernels.cells;
 
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
+import dev.spectralbridges.kernels.simd.Kernel;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
@@ -13,9 +14,17 @@ import org.jspecify.annotations.Nullable;
  * Several runs may share one instance, at the same time too.
  */
 public final class Tessellator {
+  /** With no more pairs of a point and a centre, and no more values, a run is small. */
+  private static final int FEW_PAIRS = 1 << 16;
+
+  private static final int FEW_VALUES = 1 << 18;
+
   private final Points points;
   private final Workers workers;
   private final @Nullable Screen screen;
+
+  /** Made by the first small run. Two threads may each make one. */
+  private @Nullable PackedRows packed;
 
   /** Prepares for runs of up to {@code mostCells} cells. */
   public Tessellator(Points points, int mostCells, Workers workers) {
@@ -61,11 +70,71 @@ public final class Tessellator {
 
   /** Takes a run to its end, which is an assignment to the final centres. */
   public Tessellation finish(Lloyd run) {
+    int d = points.columns();
+    long cells = run.values().length / d;
+    if (d > Kernel.NARROW
+        && points.count() * cells <= FEW_PAIRS
+        && (long) points.count() * d <= FEW_VALUES) {
+      return new SmallPasses(run).finish();
+    }
     Passes passes = new Passes(run.centres());
     while (run.advance(passes)) {
       passes.moveTo(run.centres());
     }
     return passes.cells;
+  }
+
+  /** The assignments of a small run, which lay no centres out. */
+  private final class SmallPasses implements Lloyd.Pass {
+    private final Lloyd run;
+    private final int[] cellOfPoint = new int[points.count()];
+    private final CellSums sums;
+
+    SmallPasses(Lloyd run) {
+      this.run = run;
+      sums = new CellSums(points, cells());
+    }
+
+    Tessellation finish() {
+      PackedRows rows = packed;
+      if (rows == null) {
+        rows = new PackedRows(points.toArray(), points.columns());
+        packed = rows;
+      }
+      PackedRows.Search search = rows.new Search();
+      do {
+        workers.checkpoint();
+        search.assign(run.values(), cellOfPoint);
+      } while (run.advance(this));
+      return new Tessellation(run.centres(), cellOfPoint);
+    }
+
+    private int cells() {
+      return run.values().length / points.columns();
+    }
+
+    @Override
+    public boolean[] occupied() {
+      return Tessellator.occupied(cellOfPoint, cells());
+    }
+
+    @Override
+    public float[] farthest(int count) {
+      return new Tessellation(run.centres(), cellOfPoint).farthest(points, count, workers);
+    }
+
+    @Override
+    public float[] means() {
+      return sums.means(cellOfPoint, cells(), workers);
+    }
+  }
+
+  private static boolean[] occupied(int[] cellOfPoint, int cells) {
+    boolean[] occupied = new boolean[cells];
+    for (int cell : cellOfPoint) {
+      occupied[cell] = true;
+    }
+    return occupied;
   }
 
   /** The assignments of one run, each of which starts from the last. */
@@ -106,11 +175,7 @@ public final class Tessellator {
 
     @Override
     public boolean[] occupied() {
-      boolean[] occupied = new boolean[cells.cells()];
-      for (int cell : cellOfPoint) {
-        occupied[cell] = true;
-      }
-      return occupied;
+      return Tessellator.occupied(cellOfPoint, cells.cells());
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.kernels.simd.LayoutKernel;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
 
 /**
  * Lays a graph out in a few dimensions, with the forces of UMAP: a row is pulled toward neighbours,
@@ -42,8 +43,8 @@ public final class Layout {
   private float[] moved;
 
   private Layout(int n, float[] start, int epochs) {
-    double products = 2.0 * start.length * epochs * PULLS * (1 + PUSHES);
-    kernel = (BreakEven.PROCESS.isReachedBy(products) ? Kernels.CHOSEN : Kernels.SCALAR).layout();
+    long products = 2L * start.length * epochs * PULLS * (1 + PUSHES);
+    kernel = (BreakEven.LAYOUT.isReachedBy(products) ? Kernels.CHOSEN : Kernels.SCALAR).layout();
     this.n = n;
     d = start.length / n;
     drawn = new int[Math.multiplyExact(DRAWS, n)];
@@ -54,6 +55,17 @@ public final class Layout {
   /** Returns the row-major places after some epochs, from a start a few units wide. */
   public static float[] of(
       SparseGraph graph, float[] start, int epochs, SplittableRandom random, Workers workers) {
+    return of(graph, start, epochs, () -> false, random, workers);
+  }
+
+  /** The same, but it ends before any epoch at which it is told to stop. */
+  public static float[] of(
+      SparseGraph graph,
+      float[] start,
+      int epochs,
+      BooleanSupplier stop,
+      SplittableRandom random,
+      Workers workers) {
     int n = graph.nodes();
     Layout layout = new Layout(n, start, epochs);
     int rows = PANELS_PER_TASK * PANEL;
@@ -67,7 +79,7 @@ public final class Layout {
             layout.draw(graph, row, randoms[task]);
           }
         });
-    for (int epoch = 0; epoch < epochs; epoch++) {
+    for (int epoch = 0; epoch < epochs && !stop.getAsBoolean(); epoch++) {
       float rate = RATE * (epochs - epoch) / epochs;
       int firstDraw = epoch * PULLS;
       workers.forEach(

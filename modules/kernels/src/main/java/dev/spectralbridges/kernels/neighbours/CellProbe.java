@@ -5,9 +5,9 @@ import dev.spectralbridges.kernels.cells.Tessellation;
 import dev.spectralbridges.kernels.cells.Tessellator;
 import dev.spectralbridges.kernels.rows.Grouping;
 import dev.spectralbridges.kernels.rows.Points;
+import dev.spectralbridges.kernels.rows.TieredKernel;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.kernels.simd.Kernel;
-import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.kernels.simd.Panels;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
  * on. Within a round one task has the row to itself, so the threads cannot change a list.
  */
 public final class CellProbe {
-  private static final Kernel KERNEL = Kernels.ACTIVE;
+  private static final Kernel KERNEL = TieredKernel.INSTANCE;
   private static final int CELL_ROWS = 192;
   private static final int PROBES = 8;
   private static final int STRIP = 4 * Kernel.TILE_ROWS;

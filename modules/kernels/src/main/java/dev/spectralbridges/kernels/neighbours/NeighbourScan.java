@@ -1,8 +1,8 @@
 package dev.spectralbridges.kernels.neighbours;
 
 import dev.spectralbridges.kernels.cells.Centres;
+import dev.spectralbridges.kernels.rows.TieredKernel;
 import dev.spectralbridges.kernels.simd.Kernel;
-import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.kernels.simd.Panels;
 import java.util.Arrays;
 
@@ -17,7 +17,7 @@ public abstract class NeighbourScan {
   /** The bound of a query that wants no more rows. */
   protected static final double DONE = -1;
 
-  private static final Kernel KERNEL = Kernels.ACTIVE;
+  private static final Kernel KERNEL = TieredKernel.INSTANCE;
   private static final int STRIP = 4 * Kernel.TILE_ROWS;
 
   /** A point is held this near the origin, so that its squared distances fit in floats. */
@@ -194,12 +194,21 @@ public abstract class NeighbourScan {
     KERNEL.dots(strip, 0, length, panels, work);
     for (int i = 0; i < length; i++) {
       int slot = active[first + i];
-      float limit = (float) (bounds[slot] - norms[slot] + error(2 * (norms[slot] + bounds[slot])));
-      int hits = KERNEL.within(work, i * panels.padded, panels.norms, panels.padded, limit, found);
-      if (hits > 0) {
-        offerFound(slot, hits);
+      int at = i * panels.padded;
+      float limit = limit(slot);
+      int hits = KERNEL.within(work, at, panels.norms, panels.padded, limit, found);
+      // Each offer may lower the bound, most of all in a query's first leaf.
+      for (int hit = 0; hit < hits && found[hit] < panels.count && bounds[slot] >= 0; hit++) {
+        if (panels.norms[found[hit]] - 2 * work[at + found[hit]] <= limit) {
+          offer(slot, leaf * index.leafSize + found[hit]);
+          limit = limit(slot);
+        }
       }
     }
+  }
+
+  private float limit(int slot) {
+    return (float) (bounds[slot] - norms[slot] + error(2 * (norms[slot] + bounds[slot])));
   }
 
   /** Bounds the error of a float sum over the columns whose terms add up to this size. */

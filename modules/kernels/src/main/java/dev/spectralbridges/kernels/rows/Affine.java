@@ -1,6 +1,5 @@
 package dev.spectralbridges.kernels.rows;
 
-import dev.spectralbridges.kernels.simd.Kernel;
 
 /** The map {@code (z - shift[j]) * scale[j]} on the columns of rows, in float arithmetic. */
 public final class Affine {
@@ -24,9 +23,9 @@ public final class Affine {
 
   /** Maps {@code count} rows in place. */
   public void apply(float[] rows, int offset, int count) {
-    Kernel kernel = BreakEven.PROCESS.kernelFor((double) count * columns);
     for (int end = offset + count * columns; offset < end; offset += shifts.length) {
-      kernel.shiftAndScale(rows, offset, Math.min(shifts.length, end - offset), shifts, scales);
+      TieredKernel.INSTANCE.shiftAndScale(
+          rows, offset, Math.min(shifts.length, end - offset), shifts, scales);
     }
   }
 }

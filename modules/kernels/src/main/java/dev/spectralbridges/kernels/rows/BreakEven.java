@@ -1,25 +1,21 @@
 package dev.spectralbridges.kernels.rows;
 
-import dev.spectralbridges.kernels.simd.Kernel;
 import dev.spectralbridges.kernels.simd.Kernels;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Tells when the vector loops have become worth compiling. Until C2 has compiled one, it boxes
- * every vector, which costs a new JVM a tenth of a second however small the job. So jobs take plain
- * loops until together they are large. Both must give the same result.
+ * Tells when one vector loop has become worth compiling. Until C2 has compiled it, it boxes every
+ * vector, which costs a new JVM a few tenths of a second however small the job. So jobs take the
+ * plain loop until together they have cost about as much. Both loops must give the same result.
  */
 public final class BreakEven {
-  /**
-   * The work of a few small fits. With more, a service would meet the compiler long after its
-   * start.
-   */
-  private static final long PRODUCTS = 100_000_000;
+  /** The search for nearest centres, which is compiled apart from the dot products. */
+  public static final BreakEven SEARCH = of(200_000_000);
 
-  private static final Kernel PLAIN = Kernels.SCALAR.panels();
+  public static final BreakEven LAYOUT = of(300_000_000);
 
-  /** Reached from the start if the kernel was forced, or if there is no vector kernel. */
-  public static final BreakEven PROCESS = new BreakEven(Kernels.isVectorByDefault() ? PRODUCTS : 0);
+  private static final AtomicBoolean ALL = new AtomicBoolean();
 
   private final AtomicLong left;
 
@@ -27,13 +23,18 @@ public final class BreakEven {
     left = new AtomicLong(products);
   }
 
-  /** Counts a job of about so many products, and tells whether it should take the chosen kernel. */
-  public boolean isReachedBy(double products) {
-    return left.get() <= 0 || left.addAndGet(-(long) Math.min(products, PRODUCTS)) <= 0;
+  /** It is reached from the start if the kernel was forced, or if there is no vector kernel. */
+  static BreakEven of(long products) {
+    return new BreakEven(Kernels.isVectorByDefault() ? products : 0);
   }
 
-  /** Counts a job, and returns the kernel for it. */
-  public Kernel kernelFor(double products) {
-    return isReachedBy(products) ? Kernels.ACTIVE : PLAIN;
+  /** Takes the vector loops from now on, so that no later job has to wait for the compiler. */
+  public static void reachAll() {
+    ALL.set(true);
+  }
+
+  /** Counts a job of about so many products, and tells whether it should take the vector loop. */
+  public boolean isReachedBy(long products) {
+    return left.get() <= 0 || ALL.get() || left.addAndGet(-products) <= 0;
   }
 }

@@ -1,16 +1,18 @@
 package dev.spectralbridges.kernels.rows;
 
 import dev.spectralbridges.kernels.simd.Kernel;
-import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.kernels.simd.Panels;
+import java.util.Arrays;
 
 /** Dot products with fixed vectors. A block and a single row round alike. Immutable. */
 public final class LinearMap {
+  private static final Kernel KERNEL = TieredKernel.INSTANCE;
+
   private final Panels panels;
 
   /** Takes row-major vectors, which the caller must not change afterwards. */
   public LinearMap(float[] vectors, int inputs) {
-    panels = new Panels(Kernels.ACTIVE, vectors, vectors.length / inputs, inputs);
+    panels = new Panels(KERNEL, vectors, vectors.length / inputs, inputs);
   }
 
   public int inputs() {
@@ -36,12 +38,11 @@ public final class LinearMap {
    * arrays have room for the count rounded up to a multiple of 6.
    */
   public void apply(float[] rows, int count, float[] out) {
-    Kernel kernel = BreakEven.PROCESS.kernelFor((double) count * panels.padded * panels.columns);
     if (count == 1) {
-      kernel.dotsOfOne(rows, panels, out);
+      KERNEL.dotsOfOne(rows, panels, out);
       return;
     }
-    kernel.dots(rows, 0, count, panels, out);
+    KERNEL.dots(rows, 0, count, panels, out);
     for (int r = 1; r < count && panels.padded > panels.count; r++) {
       System.arraycopy(out, r * panels.padded, out, r * panels.count, panels.count);
     }
@@ -49,7 +50,7 @@ public final class LinearMap {
 
   /** Writes a row's squared distances to the vectors, and up to 63 values of no meaning after. */
   public void distances(float[] rows, int offset, float[] out, int at) {
-    Kernels.ACTIVE.distances(rows, offset, panels, out, at);
+    KERNEL.distances(rows, offset, panels, out, at);
   }
 
   /** Maps all the points into one row-major array. */
@@ -65,6 +66,15 @@ public final class LinearMap {
           System.arraycopy(buffers[1], 0, all, at, count * outputs());
         });
     return all;
+  }
+
+  /** Returns the first rows of a row-major matrix, each as an array. */
+  public static float[][] split(float[] values, int rows, int columns) {
+    float[][] split = new float[rows][];
+    for (int row = 0; row < rows; row++) {
+      split[row] = Arrays.copyOfRange(values, row * columns, (row + 1) * columns);
+    }
+    return split;
   }
 
   /** Returns the transpose of the first {@code rows} rows of a row-major matrix. */

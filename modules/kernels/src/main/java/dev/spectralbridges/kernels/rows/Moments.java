@@ -3,7 +3,6 @@ package dev.spectralbridges.kernels.rows;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.kernels.simd.Kernel;
-import dev.spectralbridges.kernels.simd.Kernels;
 import dev.spectralbridges.kernels.simd.Panels;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -160,7 +159,7 @@ public final class Moments {
   /** Returns Σ weight · (x − mean)(x − mean)ᵀ. Products are floats, added up in doubles. */
   public static double[][] scatter(Points points, double[] means, Workers workers) {
     int d = points.columns();
-    int batch = 512;
+    int batch = Math.min(512, points.count());
     int band = 8 * Kernel.TILE_ROWS;
     double[][] scatter = new double[d][d];
     float[] rows = new float[Math.multiplyExact(batch, d)];
@@ -175,13 +174,13 @@ public final class Moments {
         }
       }
       System.arraycopy(LinearMap.transpose(rows, count, d), 0, columns, 0, count * d);
-      Panels panels = new Panels(Kernels.ACTIVE, columns, d, count);
+      Panels panels = new Panels(TieredKernel.INSTANCE, columns, d, count);
       workers.forEach(
           Math.ceilDiv(d, band),
           () -> new float[band * panels.padded],
           (dots, b) -> {
             int length = Math.min(band, d - b * band);
-            Kernels.ACTIVE.dots(columns, b * band, length, panels, dots);
+            TieredKernel.INSTANCE.dots(columns, b * band, length, panels, dots);
             for (int i = 0; i < length; i++) {
               double[] row = scatter[b * band + i];
               for (int j = 0; j < d; j++) {

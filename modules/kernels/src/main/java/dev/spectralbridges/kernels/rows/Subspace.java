@@ -66,62 +66,60 @@ public final class Subspace {
     int size = start.length / d;
     Points byRow = Points.of(rows, d);
     Points byColumn = Points.of(LinearMap.transpose(rows, n, d), n);
-    UnaryOperator<double[][]> scatter =
-        basis -> {
-          workers.checkpoint();
-          float[] scores = LinearMap.transpose(asMap(basis).applyToAll(byRow, workers), n, size);
-          return widen(new LinearMap(scores, n).applyToAll(byColumn, workers), size);
-        };
-    UnaryOperator<double[][]> orthonormal = basis -> orthonormal(basis, FLOAT_NOISE);
-    double[][] first = orthonormal.apply(widen(LinearMap.transpose(start, size, d), size));
-    return asMap(iterate(first, scatter, orthonormal, iterations, 0));
-  }
-
-  private static double[][] widen(float[] values, int size) {
-    double[][] basis = new double[values.length / size][size];
-    for (int j = 0; j < basis.length; j++) {
-      for (int v = 0; v < size; v++) {
-        basis[j][v] = values[j * size + v];
-      }
+    double[][] vectors = new double[size][d];
+    LinearMap basis = orthonormal(start, d, 1, vectors);
+    for (int iteration = 0; iteration < iterations; iteration++) {
+      workers.checkpoint();
+      float[] scores = LinearMap.transpose(basis.applyToAll(byRow, workers), n, size);
+      basis = orthonormal(new LinearMap(scores, n).applyToAll(byColumn, workers), 1, size, vectors);
     }
     return basis;
   }
 
-  private static LinearMap asMap(double[][] basis) {
-    int size = basis[0].length;
-    float[] values = new float[basis.length * size];
-    for (int j = 0; j < basis.length; j++) {
-      for (int v = 0; v < size; v++) {
-        values[j * size + v] = (float) basis[j][v];
+  /** Entry j of vector v is at {@code v * across + j * along}. The doubles are working space. */
+  private static LinearMap orthonormal(float[] values, int across, int along, double[][] vectors) {
+    int d = vectors[0].length;
+    float[] unit = new float[values.length];
+    for (int v = 0; v < vectors.length; v++) {
+      double[] vector = vectors[v];
+      for (int j = 0; j < d; j++) {
+        vector[j] = values[v * across + j * along];
+      }
+      orthonormalise(vectors, v, FLOAT_NOISE);
+      for (int j = 0; j < d; j++) {
+        unit[v * d + j] = (float) vector[j];
       }
     }
-    return new LinearMap(LinearMap.transpose(values, basis.length, size), basis.length);
+    return new LinearMap(unit, d);
   }
 
   /** Modified Gram-Schmidt, in place. A vector that adds only noise becomes zero. */
   public static double[][] orthonormal(double[][] basis) {
-    return orthonormal(basis, DOUBLE_NOISE);
-  }
-
-  private static double[][] orthonormal(double[][] basis, double noise) {
     double[][] done = new double[basis[0].length][basis.length];
     for (int v = 0; v < done.length; v++) {
-      double[] vector = done[v];
-      for (int j = 0; j < vector.length; j++) {
-        vector[j] = basis[j][v];
+      for (int j = 0; j < basis.length; j++) {
+        done[v][j] = basis[j][v];
       }
-      double before = dot(vector, vector);
-      for (int u = 0; u < v; u++) {
-        add(vector, -dot(vector, done[u]), done[u]);
-      }
-      double after = dot(vector, vector);
-      double scale = after > noise * before ? 1 / Math.sqrt(after) : 0;
-      for (int j = 0; j < vector.length; j++) {
-        vector[j] *= scale;
-        basis[j][v] = vector[j];
+      orthonormalise(done, v, DOUBLE_NOISE);
+      for (int j = 0; j < basis.length; j++) {
+        basis[j][v] = done[v][j];
       }
     }
     return basis;
+  }
+
+  /** Makes one vector orthogonal to those before it, and of unit length or else zero. */
+  private static void orthonormalise(double[][] vectors, int v, double noise) {
+    double[] vector = vectors[v];
+    double before = dot(vector, vector);
+    for (int u = 0; u < v; u++) {
+      add(vector, -dot(vector, vectors[u]), vectors[u]);
+    }
+    double after = dot(vector, vector);
+    double scale = after > noise * before ? 1 / Math.sqrt(after) : 0;
+    for (int j = 0; j < vector.length; j++) {
+      vector[j] *= scale;
+    }
   }
 
   /** Adds a multiple of a vector to a sum. */
@@ -132,12 +130,17 @@ public final class Subspace {
   }
 
   private static double dot(double[] a, double[] b) {
-    double even = 0;
-    double odd = a.length % 2 == 1 ? a[a.length - 1] * b[a.length - 1] : 0;
-    for (int j = 0; j + 1 < a.length; j += 2) {
-      even += a[j] * b[j];
-      odd += a[j + 1] * b[j + 1];
+    double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+    int j = 0;
+    for (; j + 3 < a.length; j += 4) {
+      s0 += a[j] * b[j];
+      s1 += a[j + 1] * b[j + 1];
+      s2 += a[j + 2] * b[j + 2];
+      s3 += a[j + 3] * b[j + 3];
     }
-    return even + odd;
+    for (; j < a.length; j++) {
+      s0 += a[j] * b[j];
+    }
+    return (s0 + s1) + (s2 + s3);
   }
 }

@@ -22,10 +22,10 @@ public final class Panels {
   /** The same points, row-major. */
   public final float[] rows;
 
-  /** The panels, padded with zeros to an even number. */
+  /** The panels, the last one filled up with zeros. */
   public final float[] values;
 
-  /** Squared norms; infinite in the padding, which therefore never wins a search. */
+  /** Squared norms, for an even number of panels; infinite in the padding, which never wins. */
   public final float[] norms;
 
   /** Zero for a point, infinite in the padding. */
@@ -42,19 +42,24 @@ public final class Panels {
     this.rows = rows;
     padded = roundUp(count, width);
     indexMask = 2 * Integer.highestOneBit(room - 1) - 1;
-    values = new float[Math.multiplyExact(room, columns)];
+    values = new float[Math.multiplyExact(padded, columns)];
     norms = new float[room];
     penalty = new float[room];
     Arrays.fill(norms, count, room, Float.POSITIVE_INFINITY);
     Arrays.fill(penalty, count, room, Float.POSITIVE_INFINITY);
     narrow = new float[columns <= Kernel.NARROW ? count * Kernel.NARROW : 0];
     for (int point = 0; point < count; point++) {
-      int lane = point & (width - 1);
-      norms[point] = scatter(point * columns, (point - lane) * columns + lane);
+      norms[point] = scatter(point * columns, start(point));
       if (columns <= Kernel.NARROW) {
         System.arraycopy(rows, point * columns, narrow, point * Kernel.NARROW, columns);
       }
     }
+  }
+
+  /** Returns the place of a point's first value. The others follow at steps of the width. */
+  int start(int point) {
+    int lane = point & (width - 1);
+    return (point - lane) * columns + lane;
   }
 
   private float scatter(int from, int to) {

@@ -23,41 +23,77 @@ final class ScalarKernel implements Kernel {
   /** Reads the panels of any kernel. */
   @Override
   public void dots(float[] rows, int first, int count, Panels panels, float[] out) {
-    for (int l = 0; l < panels.padded; l += WIDTH) {
-      for (int r = 0; r < count; r++) {
+    for (int l = 0; l < panels.count; l += WIDTH) {
+      for (int r = 0; r < count; r += 3) {
         int row = (first + r) * panels.columns;
         // With a constant stride, C2 takes the bounds checks out of the loop.
         if (panels.width == WIDTH) {
-          panelDots(rows, row, panels, WIDTH, l, out, r * panels.padded + l);
+          tile(rows, row, panels, WIDTH, l, out, r * panels.padded + l);
         } else {
-          panelDots(rows, row, panels, panels.width, l, out, r * panels.padded + l);
+          tile(rows, row, panels, panels.width, l, out, r * panels.padded + l);
         }
       }
     }
+    for (int r = 0, end = Panels.roundUp(panels.count, WIDTH); r < count; r++) {
+      Arrays.fill(out, r * panels.padded + end, (r + 1) * panels.padded, 0);
+    }
   }
 
-  @Override
-  public void dotsOfOne(float[] row, Panels panels, float[] out) {
-    dots(row, 0, 1, panels, out);
-  }
-
-  private static void panelDots(
+  /** Three rows by four points: twelve sums hide the latency of two FMA units. */
+  private static void tile(
       float[] rows, int row, Panels panels, int width, int l, float[] out, int at) {
     float[] values = panels.values;
-    int lane = l & (width - 1);
-    int panel = (l - lane) * panels.columns + lane;
-    float s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-    for (int j = 0; j < panels.columns; j++) {
-      float x = rows[row + j];
-      s0 = multiplyAdd(x, values[panel + j * width], s0);
-      s1 = multiplyAdd(x, values[panel + j * width + 1], s1);
-      s2 = multiplyAdd(x, values[panel + j * width + 2], s2);
-      s3 = multiplyAdd(x, values[panel + j * width + 3], s3);
+    int d = panels.columns;
+    int panel = panels.start(l);
+    float a0 = 0, a1 = 0, a2 = 0, a3 = 0;
+    float b0 = 0, b1 = 0, b2 = 0, b3 = 0;
+    float c0 = 0, c1 = 0, c2 = 0, c3 = 0;
+    for (int j = 0; j < d; j++) {
+      float x = rows[row + j], y = rows[row + d + j], z = rows[row + 2 * d + j];
+      float value = values[panel + j * width];
+      a0 = multiplyAdd(x, value, a0);
+      b0 = multiplyAdd(y, value, b0);
+      c0 = multiplyAdd(z, value, c0);
+      value = values[panel + j * width + 1];
+      a1 = multiplyAdd(x, value, a1);
+      b1 = multiplyAdd(y, value, b1);
+      c1 = multiplyAdd(z, value, c1);
+      value = values[panel + j * width + 2];
+      a2 = multiplyAdd(x, value, a2);
+      b2 = multiplyAdd(y, value, b2);
+      c2 = multiplyAdd(z, value, c2);
+      value = values[panel + j * width + 3];
+      a3 = multiplyAdd(x, value, a3);
+      b3 = multiplyAdd(y, value, b3);
+      c3 = multiplyAdd(z, value, c3);
     }
+    store(out, at, a0, a1, a2, a3);
+    store(out, at + panels.padded, b0, b1, b2, b3);
+    store(out, at + 2 * panels.padded, c0, c1, c2, c3);
+  }
+
+  private static void store(float[] out, int at, float s0, float s1, float s2, float s3) {
     out[at] = s0;
     out[at + 1] = s1;
     out[at + 2] = s2;
     out[at + 3] = s3;
+  }
+
+  @Override
+  public void dotsOfOne(float[] row, Panels panels, float[] out) {
+    float[] values = panels.values;
+    int width = panels.width;
+    for (int l = 0; l < panels.padded; l += WIDTH) {
+      int panel = panels.start(l);
+      float s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+      for (int j = 0; j < panels.columns; j++) {
+        s0 = multiplyAdd(row[j], values[panel + j * width], s0);
+        s1 = multiplyAdd(row[j], values[panel + j * width + 1], s1);
+        s2 = multiplyAdd(row[j], values[panel + j * width + 2], s2);
+        s3 = multiplyAdd(row[j], values[panel + j * width + 3], s3);
+      }
+      store(out, l, s0, s1, s2, s3);
+    }
   }
 
   @Override
@@ -201,10 +237,7 @@ final class ScalarKernel implements Kernel {
         s2 = multiplyAdd(values[i + 2], weights[i + 2], s2);
         s3 = multiplyAdd(values[i + 3], weights[i + 3], s3);
       }
-      lanes[lane] = s0;
-      lanes[lane + 1] = s1;
-      lanes[lane + 2] = s2;
-      lanes[lane + 3] = s3;
+      store(lanes, lane, s0, s1, s2, s3);
     }
     return Kernel.total(lanes);
   }
@@ -239,14 +272,19 @@ final class ScalarKernel implements Kernel {
 
   @Override
   public void distances(float[] rows, int offset, Panels points, float[] out, int at) {
-    int d = points.columns;
-    for (int l = 0; l < points.count; l++) {
-      float sum = 0;
-      for (int j = 0; j < d; j++) {
-        float e = rows[offset + j] - points.rows[l * d + j];
-        sum = multiplyAdd(e, e, sum);
+    float[] values = points.values;
+    int width = points.width;
+    for (int l = 0; l < points.count; l += WIDTH) {
+      int panel = points.start(l);
+      float s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+      for (int j = 0; j < points.columns; j++) {
+        float x = rows[offset + j];
+        s0 = addSquare(x - values[panel + j * width], s0);
+        s1 = addSquare(x - values[panel + j * width + 1], s1);
+        s2 = addSquare(x - values[panel + j * width + 2], s2);
+        s3 = addSquare(x - values[panel + j * width + 3], s3);
       }
-      out[at + l] = sum;
+      store(out, at + l, s0, s1, s2, s3);
     }
   }
 

@@ -164,7 +164,7 @@ final class VectorKernel implements Kernel {
       FloatVector s0 = FloatVector.zero(F);
       FloatVector s1 = s0, s2 = s0, s3 = s0;
       int left = l * d;
-      int right = left + WIDTH * d;
+      int right = Math.min(l + WIDTH, points.padded - WIDTH) * d;
       for (int j = 0; j < d; j++) {
         FloatVector x = broadcast(F, rows[offset + j]);
         FloatVector e0 = x.sub(fromArray(F, values, left + j * WIDTH));

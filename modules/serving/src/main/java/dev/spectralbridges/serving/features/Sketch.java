@@ -73,16 +73,19 @@ public final class Sketch implements Step {
   }
 
   /** Returns the wide rows within the axes that have these sketches. */
-  public float[] widen(float[] sketches) {
+  public float[][] widen(float[] sketches) {
     int d = axes.width();
     int h = axes.count();
-    float[] vectors = axes.values();
-    float[] wide = new float[Math.multiplyExact(sketches.length / (h + 1), d)];
-    for (int r = 0; r < sketches.length / (h + 1); r++) {
-      for (int axis = 0; axis < h; axis++) {
+    float[][] wide = new float[sketches.length / (h + 1)][d];
+    // C2 vectorises the sum only if both arrays are read at the same index.
+    float[] vector = new float[d];
+    for (int axis = 0; axis < h; axis++) {
+      System.arraycopy(axes.values(), axis * d, vector, 0, d);
+      for (int r = 0; r < wide.length; r++) {
         float coordinate = sketches[r * (h + 1) + axis];
+        float[] row = wide[r];
         for (int j = 0; j < d; j++) {
-          wide[r * d + j] += coordinate * vectors[axis * d + j];
+          row[j] += coordinate * vector[j];
         }
       }
     }
