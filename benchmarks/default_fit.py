@@ -29,7 +29,7 @@ def main(path, columns, clusters):
         fit()
         if clusters == "once":
             return
-        print("evoc", min(seconds(fit) for _ in range(2)), 0, flush=True)
+        print("evoc", min(seconds(fit) for _ in range(3)), 0, flush=True)
         command = [sys.executable, __file__, path, columns, "once"]
         print("evoc-process", seconds(lambda: subprocess.run(command, check=True)), 0, flush=True)
     if available("sklearn"):

@@ -67,7 +67,7 @@
     <plugins>
       <!--
         A process has one kernel and one solver, so the tests tagged every-kernel run again for each
-        other kernel, and the last time on the Java solver.
+        other kernel: once with LAPACKE for even the smallest problem, and once on the Java solver.
       -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -97,7 +97,7 @@
             <configuration>
               <groups>every-kernel</groups>
               <reportNameSuffix>vector-256</reportNameSuffix>
-              <argLine>${test.jvm.flags} -Dspectralbridges.kernel=vector-256</argLine>
+              <argLine>${test.jvm.flags} -Dspectralbridges.kernel=vector-256 -Dspectralbridges.solver=lapacke</argLine>
             </configuration>
           </execution>
           <execution>

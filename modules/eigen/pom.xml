@@ -27,9 +27,12 @@
 
   <build>
     <plugins>
-      <!-- A process has one solver, so the tests run again for the other. -->
+      <!-- A process has one solver, so the tests run again for the other. Each is forced, or small problems would stay in Java. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <argLine>${test.jvm.flags} -Dspectralbridges.solver=lapacke</argLine>
+        </configuration>
         <executions>
           <execution>
             <id>java-solver</id>

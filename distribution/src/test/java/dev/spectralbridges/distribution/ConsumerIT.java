@@ -103,6 +103,7 @@ class ConsumerIT {
                 "Main",
                 "--module-path=mods",
                 "--add-modules=ALL-MODULE-PATH,jdk.incubator.vector",
+                "-Dspectralbridges.solver=lapacke",
                 "--class-path=natives/*")
             .assertSucceeded();
     assertTrue(outcome.out().startsWith("vector-"), outcome.out());

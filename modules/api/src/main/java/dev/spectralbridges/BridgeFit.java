@@ -205,7 +205,10 @@ public final class BridgeFit implements Clustering {
     return Kernels.name();
   }
 
-  /** Returns what solved the eigenproblems: {@code lapacke}, or {@code java} without OpenBLAS. */
+  /**
+   * Returns what solves large eigenproblems: {@code lapacke}, or {@code java} without OpenBLAS. If
+   * no fit has needed OpenBLAS yet, this loads it.
+   */
   public String solver() {
     return Solver.active().label();
   }

@@ -37,6 +37,8 @@ final class Jvm {
   /** Returns all that the process prints. A log record is one line that starts with "log". */
   List<String> run(String... steps) throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(launcher);
+    // The steps' problems are so small that they would stay in Java. A later flag overrides this.
+    command.add("-Dspectralbridges.solver=lapacke");
     command.addAll(flags);
     command.addAll(
         List.of(

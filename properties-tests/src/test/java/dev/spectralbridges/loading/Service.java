@@ -21,6 +21,8 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.SymbolLookup;
 import java.lang.invoke.MethodHandle;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
@@ -45,6 +47,7 @@ final class Service {
       case "labels" -> labels(Path.of(words[2]), Integer.parseInt(words[1]));
       case "read" -> read(Path.of(words[1]));
       case "k-means" -> kMeans(Integer.parseInt(words[1]));
+      case "request" -> request(Integer.parseInt(words[1]), words[2]);
       case "load" -> {
         System.load(words[1]);
         yield "done";
@@ -69,6 +72,20 @@ final class Service {
           + " "
           + Samples.ari(Generators.classes(400, 2), mixed);
     }
+  }
+
+  /** Fits embeddings that are held in arrays, and returns how many threads that started. */
+  private static long request(int rows, String type) {
+    double[][] doubles = Generators.topics(rows, 384, 5, 1, 1);
+    float[][] floats = new float[rows][384];
+    for (int at = 0; at < rows * 384; at++) {
+      floats[at / 384][at % 384] = (float) doubles[at / 384][at % 384];
+    }
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    long before = threads.getTotalStartedThreadCount();
+    SpectralBridges estimator = SpectralBridges.builder().normalize(true).build();
+    var _ = (type.equals("float") ? estimator.fit(floats) : estimator.fit(doubles)).confidences();
+    return threads.getTotalStartedThreadCount() - before;
   }
 
   private static String labels(Path file, int k) throws Exception {

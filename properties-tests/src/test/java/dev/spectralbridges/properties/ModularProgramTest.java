@@ -76,6 +76,7 @@ class ModularProgramTest {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of(flags));
+    command.add("-Dspectralbridges.solver=lapacke"); // So small a fit would not load OpenBLAS.
     command.add("--enable-native-access=dev.spectralbridges.bindings");
     command.addAll(List.of("-p", path(modules) + File.pathSeparator + folder.resolve("app")));
     command.addAll(List.of("-m", "app/app.Main", folder.resolve("model").toString()));

@@ -1,5 +1,7 @@
 package dev.spectralbridges.benchmarks.speed;
 
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
 import java.util.function.IntConsumer;
 
 /** Times work the way the peers are timed: the best of several runs. */
@@ -9,6 +11,16 @@ final class Clock {
   static double seconds(Runnable work) {
     long start = System.nanoTime();
     work.run();
+    return (double) (System.nanoTime() - start) / 1e9;
+  }
+
+  /** Returns the seconds of a whole process, whose output is dropped. */
+  static double process(ProcessBuilder command) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    if (command.redirectOutput(Redirect.DISCARD).redirectError(Redirect.DISCARD).start().waitFor()
+        != 0) {
+      throw new IOException("this failed: " + String.join(" ", command.command()));
+    }
     return (double) (System.nanoTime() - start) / 1e9;
   }
 

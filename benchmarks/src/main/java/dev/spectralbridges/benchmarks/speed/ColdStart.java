@@ -1,7 +1,6 @@
 package dev.spectralbridges.benchmarks.speed;
 
 import java.io.IOException;
-import java.lang.ProcessBuilder.Redirect;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -48,7 +47,7 @@ public final class ColdStart implements Callable<Integer> {
     double[][] times = new double[commands.size()][RUNS];
     for (int run = 0; run < RUNS; run++) {
       for (int c = 0; c < commands.size(); c++) {
-        times[c][run] = time(commands.get(c));
+        times[c][run] = Clock.process(new ProcessBuilder(commands.get(c)));
       }
     }
     System.out.println("| Process | Median time | Python's over this |\n|---|---|---|");
@@ -59,18 +58,5 @@ public final class ColdStart implements Callable<Integer> {
           "| %s | %s | %.2f× |%n", names.get(c), Clock.format(median), times[0][RUNS / 2] / median);
     }
     return 0;
-  }
-
-  private static double time(List<String> command) throws IOException, InterruptedException {
-    long start = System.nanoTime();
-    Process process =
-        new ProcessBuilder(command)
-            .redirectOutput(Redirect.DISCARD)
-            .redirectError(Redirect.DISCARD)
-            .start();
-    if (process.waitFor() != 0) {
-      throw new IOException("this failed: " + String.join(" ", command));
-    }
-    return (double) (System.nanoTime() - start) / 1e9;
   }
 }

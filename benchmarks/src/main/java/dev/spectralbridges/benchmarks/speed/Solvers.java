@@ -35,8 +35,10 @@ public final class Solvers implements Callable<Integer> {
       Times lapacke = FitProcess.run(all, file, matrix.columns(), 10, 6);
       Times java = FitProcess.run(without, file, matrix.columns(), 10, 6);
       System.out.println("| Fit | LAPACKE | Java | Ratio |\n|---|---|---|---|");
-      double first = print("First", lapacke.first(), java.first());
-      return Math.max(first, print("Warm", lapacke.warm(), java.warm())) <= MOST ? 0 : 1;
+      double first = print("First", lapacke.first().seconds(), java.first().seconds());
+      return Math.max(first, print("Warm", lapacke.warm().seconds(), java.warm().seconds())) <= MOST
+          ? 0
+          : 1;
     } finally {
       Files.delete(file);
     }

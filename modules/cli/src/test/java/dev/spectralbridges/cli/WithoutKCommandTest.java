@@ -57,6 +57,8 @@ class WithoutKCommandTest {
   @Test
   void boundsHoldTheChoiceOfK() {
     Run.of("cluster", blobs, "--max-clusters", 2).assertSays("2 clusters");
+    Run.of("cluster", blobs, "--time-budget", 1e-9).assertSays("The time budget cut the search");
+    Run.of("cluster", blobs, "--time-budget", 0).assertRefused("--time-budget is 0");
     Run.of("cluster", blobs, "--min-clusters", 5, "--max-clusters", 5).assertSays("5 clusters");
     Run.of("cluster", blobs, "--min-clusters", 3, "--max-clusters", 2)
         .assertRefused("--max-clusters is 2");

@@ -27,7 +27,7 @@ public enum Solver {
    */
   private static final int SMALL = 300;
 
-  private static final AtomicBoolean SOLVED_IN_JAVA = new AtomicBoolean();
+  private static final AtomicBoolean NEEDED = new AtomicBoolean();
 
   private static volatile @Nullable Solver chosen;
 
@@ -52,13 +52,18 @@ public enum Solver {
     if (OpenBlasLoader.isNamed()) {
       active();
     }
-    SOLVED_IN_JAVA.set(true);
+    NEEDED.set(true);
     return JAVA;
   }
 
-  /** Returns the solver, or nothing if this process has not needed one. */
+  /** Tells whether this process has needed a solver, if only for small eigenproblems. */
+  public static boolean isNeeded() {
+    return chosen != null || NEEDED.get();
+  }
+
+  /** Returns the solver, or nothing if no problem has been large enough to choose one. */
   public static Optional<Solver> used() {
-    return Optional.ofNullable(chosen == null && SOLVED_IN_JAVA.get() ? JAVA : chosen);
+    return Optional.ofNullable(chosen);
   }
 
   /** Returns {@code lapacke} or {@code java}. */

@@ -1,4 +1,5 @@
 package dev.spectralbridges.kernels.rows;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 import static dev.spectralbridges.testkit.Generators.blobs;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -17,7 +18,7 @@ import org.junit.jupiter.api.Test;
 class BreakEvenTest {
   @Test
   void smallJobsAddUpAndTheAnswerThenStays() {
-    BreakEven breakEven = new BreakEven(100);
+    BreakEven breakEven = new BreakEven(100, new AtomicBoolean());
     assertFalse(breakEven.isReachedBy(60));
     assertFalse(breakEven.isReachedBy(39));
     assertTrue(breakEven.isReachedBy(1));
@@ -26,7 +27,8 @@ class BreakEvenTest {
 
   @Test
   void aLargeJobReachesItAtOnce() {
-    assertTrue(new BreakEven(100).isReachedBy(Long.MAX_VALUE));
+    assertTrue(new BreakEven(100, new AtomicBoolean()).isReachedBy(Long.MAX_VALUE));
+    assertTrue(new BreakEven(100, new AtomicBoolean(true)).isReachedBy(1));
   }
 
   /** A forced kernel serves from the first call. */

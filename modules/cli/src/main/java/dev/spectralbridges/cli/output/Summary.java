@@ -220,9 +220,11 @@ public final class Summary {
         .append(" s on the ")
         .append(kernel)
         .append(" kernel");
+    if (Solver.isNeeded()) {
+      values.put("solver", (Supplier<String>) () -> Solver.active().label());
+    }
     Solver solver = Solver.used().orElse(null);
     if (solver != null) {
-      values.put("solver", solver.label());
       text.append(solver == Solver.LAPACKE ? " with LAPACKE" : " with the Java solver");
     }
     text.append('\n');

@@ -1,6 +1,5 @@
 package dev.spectralbridges.kernels.rows;
 
-
 /** The map {@code (z - shift[j]) * scale[j]} on the columns of rows, in float arithmetic. */
 public final class Affine {
   /** Short rows are mapped as one long run, which fills the vectors. */

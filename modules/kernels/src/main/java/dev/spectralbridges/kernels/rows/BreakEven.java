@@ -10,22 +10,24 @@ import java.util.concurrent.atomic.AtomicLong;
  * plain loop until together they have cost about as much. Both loops must give the same result.
  */
 public final class BreakEven {
+  private static final AtomicBoolean ALL = new AtomicBoolean();
+
   /** The search for nearest centres, which is compiled apart from the dot products. */
   public static final BreakEven SEARCH = of(200_000_000);
 
   public static final BreakEven LAYOUT = of(300_000_000);
 
-  private static final AtomicBoolean ALL = new AtomicBoolean();
-
   private final AtomicLong left;
+  private final AtomicBoolean isWaived;
 
-  BreakEven(long products) {
+  BreakEven(long products, AtomicBoolean isWaived) {
+    this.isWaived = isWaived;
     left = new AtomicLong(products);
   }
 
   /** It is reached from the start if the kernel was forced, or if there is no vector kernel. */
   static BreakEven of(long products) {
-    return new BreakEven(Kernels.isVectorByDefault() ? products : 0);
+    return new BreakEven(Kernels.isVectorByDefault() ? products : 0, ALL);
   }
 
   /** Takes the vector loops from now on, so that no later job has to wait for the compiler. */
@@ -35,6 +37,6 @@ public final class BreakEven {
 
   /** Counts a job of about so many products, and tells whether it should take the vector loop. */
   public boolean isReachedBy(long products) {
-    return left.get() <= 0 || ALL.get() || left.addAndGet(-products) <= 0;
+    return left.get() <= 0 || isWaived.get() || left.addAndGet(-products) <= 0;
   }
 }
