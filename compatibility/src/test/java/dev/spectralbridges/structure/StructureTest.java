@@ -16,6 +16,7 @@ import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.spectralbridges.ProgressListener;
 import dev.spectralbridges.bindings.OpenBlasLoader;
+import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.eigen.Solver;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -126,6 +127,12 @@ class StructureTest {
                     "..automatic", "..ranking", "..candidates", "..sample", "..succession")
                 .and(DescribedPredicate.not(JavaClass.Predicates.simpleName("Strata"))))
         .check(CLASSES);
+  }
+
+  /** On a view, that method makes a copy of all rows. */
+  @Test
+  void theLibraryReadsMatricesWithoutTheirStorage() {
+    noClasses().should().callMethod(Matrix.class, "storage").check(CLASSES);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.spectralbridges;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.engine.features.Labeller;
 import dev.spectralbridges.engine.features.Locator;
 import dev.spectralbridges.serving.features.Inputs;
 import dev.spectralbridges.serving.format.ModelFile;
@@ -27,6 +28,8 @@ public final class BridgeModel implements ClusterModel {
    * two.
    */
   private volatile @Nullable Locator locator;
+
+  private volatile @Nullable Labeller labeller;
 
   BridgeModel(CellModel cells) {
     this.cells = cells;
@@ -144,14 +147,12 @@ public final class BridgeModel implements ClusterModel {
   @Override
   public int[] predict(Matrix points, int threads) {
     Objects.requireNonNull(points, "points");
-    if (table.marksNoise()) {
-      return assess(points, threads).labels();
+    Labeller known = labeller;
+    if (known == null) {
+      known = Labeller.of(cells);
+      labeller = known;
     }
-    int[] labels = locator().nearest(points, threads, null);
-    for (int row = 0; row < labels.length; row++) {
-      labels[row] = table.cluster(labels[row]);
-    }
-    return labels;
+    return known.labels(points, threads);
   }
 
   /**

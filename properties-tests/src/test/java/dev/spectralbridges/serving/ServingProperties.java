@@ -34,6 +34,7 @@ import dev.spectralbridges.testing.Samples;
 import dev.spectralbridges.testkit.Generators;
 import dev.spectralbridges.testkit.ModelAssertions;
 import java.io.IOException;
+import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -101,7 +102,22 @@ class ServingProperties {
             IntStream.range(0, close.rows()).mapToObj(close::row).toArray(double[][]::new);
         assertArrayEquals(fitted.model().predict(close), predictor.predict(stored));
       }
+      if (!sparse) {
+        assertFewRowsAreLabelledAsMany(fitted.model(), borders);
+        assertFewRowsAreLabelledAsMany(fitted.model(), Samples.map(borders, v -> v * 1e19));
+        assertFewRowsAreLabelledAsMany(fitted.model(), Samples.map(borders, v -> v * 1e37));
+      }
     }
+  }
+
+  /** The first rows of a matrix take plain loops when they are alone. */
+  private static void assertFewRowsAreLabelledAsMany(ClusterModel model, double[][] rows) {
+    float[] values = Samples.flat(Samples.map(rows, value -> Math.clamp(value, -3e38, 3e38)));
+    MemorySegment segment = MemorySegment.ofArray(values);
+    int d = rows[0].length;
+    assertArrayEquals(
+        Arrays.copyOf(model.predict(Matrix.wrap(segment, rows.length, d)), 8),
+        model.predict(Matrix.wrap(segment, 8, d)));
   }
 
   /** Halves the way between two points until the label changes within the last bits. */

@@ -29,7 +29,7 @@ public record Footprint(double before, double peak, double seconds, double matri
               + " "
               + seconds
               + " "
-              + matrix.storage().byteSize()
+              + matrix.segment().byteSize()
               + " "
               + squares(matrix));
     }

@@ -3,7 +3,6 @@ package dev.spectralbridges.data;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.data.internal.Spool;
 import java.lang.foreign.MemorySegment;
-import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -52,15 +51,14 @@ final class ColumnCopy {
   }
 
   private static Matrix dense(Matrix source, int[] columns, List<String> names) {
+    float[] all = new float[source.columns()];
     float[] row = new float[columns.length];
     try (Spool spool = new Spool(1, () -> "a copy of " + source.rows() + " x " + columns.length)) {
       spool.reserve((long) source.rows() * columns.length * Float.BYTES);
-      for (long start = 0;
-          start < (long) source.rows() * source.columns();
-          start += source.columns()) {
+      for (int r = 0; r < source.rows(); r++) {
+        source.copyStored(r, 1, all, 0);
         for (int i = 0; i < row.length; i++) {
-          row[i] =
-              source.storage().getAtIndex(ValueLayout.JAVA_FLOAT_UNALIGNED, start + columns[i]);
+          row[i] = all[columns[i]];
         }
         spool.append(MemorySegment.ofArray(row), (long) row.length * Float.BYTES);
       }

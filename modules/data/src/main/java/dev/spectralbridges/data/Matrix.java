@@ -15,7 +15,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table of numbers, one point a row, held as row-major float32 outside the heap.
+ * A table of numbers, one point a row, held outside the heap and read as float32. It is a copy, or
+ * a view of the caller's memory or of a file.
  *
  * <p>The value in a column is {@code origin(column) + unit(column) * stored}. Doubles get an origin
  * among their values and, when they are beyond the range of a float, a power of two as their unit,
@@ -25,8 +26,29 @@ import org.jspecify.annotations.Nullable;
  * Rows and columns count from 0, in messages too.
  */
 public final class Matrix implements AutoCloseable {
+  /** The type of the values that a matrix views. */
+  public enum Element {
+    /** A {@code float}. */
+    FLOAT32(Float.BYTES),
+    /** An IEEE 754 binary16, as {@link Float#floatToFloat16} makes it; not a bfloat16. */
+    FLOAT16(Short.BYTES),
+    /** A {@code byte}, from −128 to 127. */
+    INT8(Byte.BYTES),
+    /** A {@code double}, which is centred before it is narrowed. */
+    FLOAT64(Double.BYTES);
+
+    final int bytes;
+
+    Element(int bytes) {
+      this.bytes = bytes;
+    }
+  }
+
   private final @Nullable Arena owned;
   private final MemorySegment storage;
+
+  /** What reads the storage, if it is dense but not packed floats. */
+  private final @Nullable View view;
 
   /** Where each row's entries start in the storage, if the matrix is sparse. */
   private final long @Nullable [] rowStarts;
@@ -44,7 +66,20 @@ public final class Matrix implements AutoCloseable {
       double[] origin,
       double[] unit,
       List<String> columnNames) {
+    this(owned, storage, null, rowStarts, rows, origin, unit, columnNames);
+  }
+
+  private Matrix(
+      @Nullable Arena owned,
+      MemorySegment storage,
+      @Nullable View view,
+      long @Nullable [] rowStarts,
+      int rows,
+      double[] origin,
+      double[] unit,
+      List<String> columnNames) {
     this.owned = owned;
+    this.view = view;
     this.storage = storage.asReadOnly();
     this.rowStarts = rowStarts;
     this.rows = rows;
@@ -91,7 +126,7 @@ public final class Matrix implements AutoCloseable {
    * @param expectedRows the room to reserve at once, or 0 if unknown; more rows may be added
    */
   public static MatrixBuilder builder(int columns, int expectedRows) {
-    byteSize(expectedRows, columns);
+    byteSize(expectedRows, columns, Element.FLOAT32, (long) columns * Float.BYTES);
     return new MatrixBuilder(columns, expectedRows);
   }
 
@@ -106,13 +141,30 @@ public final class Matrix implements AutoCloseable {
    * checked when they are used. Work on a segment of a confined arena runs on its own thread alone.
    */
   public static Matrix wrap(MemorySegment segment, int rows, int columns) {
-    long bytes = byteSize(rows, columns);
+    return wrap(segment, rows, columns, Element.FLOAT32, (long) columns * Float.BYTES);
+  }
+
+  /**
+   * Views rows of any {@link Element} that start at equal steps, with no copy, and otherwise as
+   * {@link #wrap(MemorySegment, int, int)} does. Neither the segment nor the step need be aligned.
+   * What lies between the rows or after the last is never read.
+   *
+   * <p>Doubles are read once here, to find the origins and units that {@link #copyOf(double[][])}
+   * would give them.
+   *
+   * @param rowBytes the distance from the start of one row to that of the next, in bytes
+   * @throws IllegalArgumentException if the rows overlap or do not fit in the segment, or a double
+   *     is NaN or infinite
+   */
+  public static Matrix wrap(
+      MemorySegment segment, int rows, int columns, Element element, long rowBytes) {
+    long bytes = byteSize(rows, columns, Objects.requireNonNull(element, "element"), rowBytes);
     if (Objects.requireNonNull(segment, "segment").byteSize() < bytes) {
       throw new IllegalArgumentException(
-          "%d rows of %d floats need %d bytes, but the segment has %d"
-              .formatted(rows, columns, bytes, segment.byteSize()));
+          "%s need %d bytes, but the segment has %d"
+              .formatted(describe(rows, columns, element, rowBytes), bytes, segment.byteSize()));
     }
-    return ofFloats(null, segment.asSlice(0, bytes), null, rows, columns);
+    return viewing(null, segment.asSlice(0, bytes), rows, columns, element, rowBytes);
   }
 
   /**
@@ -121,9 +173,21 @@ public final class Matrix implements AutoCloseable {
    *
    * @param offset the position of the first value, in bytes
    */
-  @SuppressWarnings("MustBeClosedChecker") // The matrix owns the arena.
   public static Matrix map(Path file, long offset, int rows, int columns) throws IOException {
-    long bytes = byteSize(rows, columns);
+    return map(file, offset, rows, columns, Element.FLOAT32);
+  }
+
+  /**
+   * Maps packed rows of any {@link Element}, and otherwise as {@link #map(Path, long, int, int)}
+   * does. Doubles are read once here, to find their origins and units.
+   *
+   * @throws IllegalArgumentException if a double is NaN or infinite
+   */
+  @SuppressWarnings("MustBeClosedChecker") // The matrix owns the arena.
+  public static Matrix map(Path file, long offset, int rows, int columns, Element element)
+      throws IOException {
+    long rowBytes = (long) columns * Objects.requireNonNull(element, "element").bytes;
+    long bytes = byteSize(rows, columns, element, rowBytes);
     if (offset < 0) {
       throw new IllegalArgumentException("offset is " + offset + "; it must be at least 0");
     }
@@ -133,18 +197,19 @@ public final class Matrix implements AutoCloseable {
     try (FileChannel channel = FileChannel.open(Objects.requireNonNull(file, "file"))) {
       if (channel.size() - offset < bytes) {
         throw new IOException(
-            "%s: %d rows of %d floats need %d bytes after offset %d, but the file has %d in all"
-                .formatted(file, rows, columns, bytes, offset, channel.size()));
+            "%s: %s need %d bytes after offset %d, but the file has %d in all"
+                .formatted(
+                    file,
+                    describe(rows, columns, element, rowBytes),
+                    bytes,
+                    offset,
+                    channel.size()));
       }
       Arena arena = Arena.ofShared();
       try {
-        return ofFloats(
-            arena,
-            channel.map(FileChannel.MapMode.READ_ONLY, offset, bytes, arena),
-            null,
-            rows,
-            columns);
-      } catch (IOException | RuntimeException e) {
+        MemorySegment mapped = channel.map(FileChannel.MapMode.READ_ONLY, offset, bytes, arena);
+        return viewing(arena, mapped, rows, columns, element, rowBytes);
+      } catch (IOException | RuntimeException | Error e) {
         arena.close();
         throw e;
       }
@@ -166,9 +231,13 @@ public final class Matrix implements AutoCloseable {
     if (isSparse()) {
       return row(row)[column];
     }
-    long index = (long) Objects.checkIndex(row, rows) * columns();
-    index += Objects.checkIndex(column, columns());
-    return origin[column] + unit[column] * storage.getAtIndex(JAVA_FLOAT_UNALIGNED, index);
+    Objects.checkIndex(row, rows);
+    Objects.checkIndex(column, columns());
+    float stored =
+        view == null
+            ? storage.getAtIndex(JAVA_FLOAT_UNALIGNED, (long) row * columns() + column)
+            : view.get(row, column);
+    return origin[column] + unit[column] * stored;
   }
 
   /** Returns a copy of one row, in the caller's units. */
@@ -222,7 +291,7 @@ public final class Matrix implements AutoCloseable {
       throw new IllegalArgumentException(
           "%d names were given for %d columns".formatted(names.size(), columns()));
     }
-    return new Matrix(owned, storage, rowStarts, rows, origin, unit, List.copyOf(names));
+    return new Matrix(owned, storage, view, rowStarts, rows, origin, unit, List.copyOf(names));
   }
 
   /**
@@ -236,9 +305,37 @@ public final class Matrix implements AutoCloseable {
   }
 
   /**
-   * Returns the stored floats, row-major and read-only. For a sparse matrix the layout is private.
+   * Copies the stored floats of some rows of a dense matrix, row-major, to {@code target} from
+   * {@code offset} on. They are not checked, and come before their origins and units.
+   */
+  public void copyStored(int firstRow, int count, float[] target, int offset) {
+    if (rowStarts != null) {
+      throw new IllegalStateException("the matrix is sparse");
+    }
+    Objects.checkFromIndexSize(firstRow, count, rows);
+    int values = Math.multiplyExact(count, columns());
+    if (view == null) {
+      long position = (long) firstRow * columns() * Float.BYTES;
+      MemorySegment.copy(storage, JAVA_FLOAT_UNALIGNED, position, target, offset, values);
+    } else {
+      Objects.checkFromIndexSize(offset, values, target.length);
+      view.copy(firstRow, count, target, offset);
+    }
+  }
+
+  /**
+   * Returns the stored floats, row-major, packed and read-only. For a sparse matrix the layout is
+   * private.
+   *
+   * <p>A view of other elements, or with gaps between its rows, has no such floats: the first call
+   * copies them, and the matrix keeps the copy. {@link #copyStored} reads them without that.
    */
   public MemorySegment storage() {
+    return view == null ? storage : view.packed(owned);
+  }
+
+  /** Returns the memory that the matrix reads, as it lies there, and read-only. It is no copy. */
+  public MemorySegment segment() {
     return storage;
   }
 
@@ -276,6 +373,21 @@ public final class Matrix implements AutoCloseable {
     return new Matrix(owned, storage, rowStarts, rows, new double[columns], unit, List.of());
   }
 
+  private static Matrix viewing(
+      @Nullable Arena owned,
+      MemorySegment segment,
+      int rows,
+      int columns,
+      Element element,
+      long rowBytes) {
+    if (element == Element.FLOAT32 && rowBytes == (long) columns * Float.BYTES) {
+      return ofFloats(owned, segment, null, rows, columns);
+    }
+    View view = new View(segment, element, rows, columns, rowBytes);
+    return new Matrix(
+        owned, segment, view, null, rows, view.centring.origin, view.centring.unit, List.of());
+  }
+
   private static void requireRows(Object[] rows) {
     if (Objects.requireNonNull(rows, "rows").length == 0) {
       throw new IllegalArgumentException("the data have no rows");
@@ -287,11 +399,33 @@ public final class Matrix implements AutoCloseable {
     }
   }
 
-  private static long byteSize(int rows, int columns) {
+  /** Checks a shape, and returns the bytes from its first value to the end of its last. */
+  private static long byteSize(int rows, int columns, Element element, long rowBytes) {
     if (rows < 0 || columns < 1) {
       throw new IllegalArgumentException(
           "a matrix needs at least 0 rows and 1 column, not %d x %d".formatted(rows, columns));
     }
-    return Math.multiplyExact((long) rows * columns, Float.BYTES);
+    long oneRow = (long) columns * element.bytes;
+    if (rowBytes < oneRow) {
+      throw new IllegalArgumentException(
+          "rowBytes is %d; it counts bytes, and must be at least the %d that %d %s values take"
+              .formatted(rowBytes, oneRow, columns, element));
+    }
+    if (rows - 1 > (Long.MAX_VALUE - oneRow) / rowBytes) {
+      throw new IllegalArgumentException(
+          describe(rows, columns, element, rowBytes) + " need more bytes than a long can count");
+    }
+    return rows == 0 ? 0 : (rows - 1) * rowBytes + oneRow;
+  }
+
+  private static String describe(int rows, int columns, Element element, long rowBytes) {
+    return "%d rows of %d %s values%s"
+        .formatted(
+            rows,
+            columns,
+            element,
+            rowBytes == (long) columns * element.bytes
+                ? ""
+                : " at steps of " + rowBytes + " bytes");
   }
 }

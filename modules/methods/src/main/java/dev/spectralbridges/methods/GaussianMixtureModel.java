@@ -3,6 +3,7 @@ package dev.spectralbridges.methods;
 import dev.spectralbridges.ClusterModel;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Memory;
+import dev.spectralbridges.engine.features.Labeller;
 import dev.spectralbridges.methods.mixture.Density;
 import dev.spectralbridges.serving.format.ModelFile;
 import dev.spectralbridges.serving.model.MixtureFinder;
@@ -17,12 +18,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A fitted {@link GaussianMixture}: labels a point by its most probable component. */
 public final class GaussianMixtureModel implements ClusterModel {
   private final SiteModel stored;
   private final MixtureFinder finder;
   private final int[] clusterOfComponent;
+
+  /** Made for the first matrix. A race only makes two. */
+  private volatile @Nullable Labeller labeller;
 
   GaussianMixtureModel(SiteModel stored) {
     this.stored = stored;
@@ -95,9 +100,12 @@ public final class GaussianMixtureModel implements ClusterModel {
   @Override
   public int[] predict(Matrix points, int threads) {
     Objects.requireNonNull(points, "points");
-    int[] labels = new Density(finder).best(points, threads);
-    Arrays.setAll(labels, row -> clusterOfComponent[labels[row]]);
-    return labels;
+    Labeller known = labeller;
+    if (known == null) {
+      known = new Density(finder).labeller(stored);
+      labeller = known;
+    }
+    return known.labels(points, threads);
   }
 
   /** Returns the probability of each cluster for a point. Those below about 1e-13 are 0. */

@@ -2,10 +2,11 @@ package dev.spectralbridges.methods;
 
 import dev.spectralbridges.ClusterModel;
 import dev.spectralbridges.data.Matrix;
-import dev.spectralbridges.methods.centres.ScannedSites;
-import dev.spectralbridges.methods.centres.Sites;
+import dev.spectralbridges.engine.features.Labeller;
+import dev.spectralbridges.methods.centres.SparseSites;
 import dev.spectralbridges.serving.features.Inputs;
 import dev.spectralbridges.serving.model.RowModel;
+import dev.spectralbridges.serving.model.SparseFinder;
 import dev.spectralbridges.serving.model.StoredModel;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,12 +14,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model of centres or of HDBSCAN, as the serving module applies it, with a search for matrices.
  */
 final class ServedModel implements ClusterModel {
   private final StoredModel stored;
+
+  /** Made for the first matrix. A race only makes two. */
+  private volatile @Nullable Labeller labeller;
 
   ServedModel(StoredModel stored) {
     this.stored = stored;
@@ -76,13 +81,17 @@ final class ServedModel implements ClusterModel {
   @Override
   public int[] predict(Matrix points, int threads) {
     Objects.requireNonNull(points, "points");
-    if (stored instanceof RowModel rows) {
-      return new ScannedSites(rows.finder())
-          .each(points, threads, found -> rows.label(found.site, found.distance));
+    if (stored.finder() instanceof SparseFinder finder) {
+      int[] labels = new SparseSites(finder).nearest(points, threads);
+      Arrays.setAll(labels, row -> stored.label(labels[row], 0));
+      return labels;
     }
-    int[] labels = Sites.of(stored.finder()).nearest(points, threads);
-    Arrays.setAll(labels, row -> stored.label(labels[row], 0));
-    return labels;
+    Labeller known = labeller;
+    if (known == null) {
+      known = Labeller.of(stored);
+      labeller = known;
+    }
+    return known.labels(points, threads);
   }
 
   @Override

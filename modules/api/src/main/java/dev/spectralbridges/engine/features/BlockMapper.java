@@ -3,7 +3,6 @@ package dev.spectralbridges.engine.features;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.engine.features.FeatureMap.BlockConsumer;
 import dev.spectralbridges.kernels.rows.Moments;
-import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.RowCursor;
 import dev.spectralbridges.serving.features.SparseProjection;
 import dev.spectralbridges.serving.features.Step;
@@ -47,7 +46,7 @@ final class BlockMapper {
     int first = block * blockRows;
     int count = Math.min(blockRows, matrix.rows() - first);
     if (shortcut == null) {
-      loadDense(block, first, count);
+      loadDense(first, count);
     } else {
       for (int r = 0; r < count; r++) {
         sparse.load(matrix, first + r);
@@ -57,7 +56,7 @@ final class BlockMapper {
     consumer.accept(Step.applyAll(remaining, rows, count, spare), first, count);
   }
 
-  private void loadDense(int block, int first, int count) {
+  private void loadDense(int first, int count) {
     int d = map.inputs();
     if (matrix.isSparse()) {
       Arrays.fill(rows, 0, count * d, 0);
@@ -65,13 +64,16 @@ final class BlockMapper {
         sparse.load(matrix, first + r).scatter(rows, r * d);
       }
     } else {
-      Points.of(matrix).loadBlock(block, rows);
-      Moments.requireFinite(rows, count, d, first);
+      loadChecked(matrix, first, count, rows);
     }
-    for (int at = 0; !sameFrame && at < count * d; at += d) {
-      for (int j = 0; j < d; j++) {
-        rows[at + j] = map.plain().narrow(matrix.origin(j) + matrix.unit(j) * rows[at + j], j);
-      }
+    if (!sameFrame) {
+      map.narrow(matrix, rows, count);
     }
+  }
+
+  /** Loads stored rows of a dense matrix, and refuses NaN and infinity. */
+  static void loadChecked(Matrix matrix, int first, int count, float[] rows) {
+    matrix.copyStored(first, count, rows, 0);
+    Moments.requireFinite(rows, count, matrix.columns(), first);
   }
 }

@@ -10,7 +10,6 @@ import dev.spectralbridges.serving.format.ModelInput;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** Takes the rows of a matrix through a {@link DensePointMap}, on the vector kernels. Immutable. */
 public final class FeatureMap extends RowMap {
@@ -50,8 +49,22 @@ public final class FeatureMap extends RowMap {
    * Tells whether the stored floats of a matrix are already those that the map would narrow it to.
    */
   boolean narrowsLike(Matrix matrix) {
-    return IntStream.range(0, inputs())
-        .allMatch(j -> plain.narrowsBy(j, matrix.origin(j), matrix.unit(j)));
+    for (int j = 0; j < matrix.columns(); j++) {
+      if (!plain.narrowsBy(j, matrix.origin(j), matrix.unit(j))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Restates stored rows of a matrix in the origins and units of the map. */
+  void narrow(Matrix matrix, float[] rows, int count) {
+    int d = inputs();
+    for (int at = 0; at < count * d; at += d) {
+      for (int j = 0; j < d; j++) {
+        rows[at + j] = plain.narrow(matrix.origin(j) + matrix.unit(j) * rows[at + j], j);
+      }
+    }
   }
 
   /**

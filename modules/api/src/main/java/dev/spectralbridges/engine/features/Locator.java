@@ -3,7 +3,6 @@ package dev.spectralbridges.engine.features;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.kernels.cells.Centres;
 import dev.spectralbridges.serving.model.EuclideanFinder;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the centre nearest to each row of a matrix, on the vector kernels. It gives what its finder
@@ -49,7 +48,7 @@ public final class Locator {
   }
 
   /** Returns the nearest centre of each row. */
-  public int[] nearest(Matrix points, int threads, @Nullable RowListener listener) {
+  public int[] nearest(Matrix points, int threads, RowListener listener) {
     int d = centres.columns();
     int[] nearest = new int[points.rows()];
     map.mapAll(
@@ -60,7 +59,7 @@ public final class Locator {
           return (rows, first, count) -> {
             System.arraycopy(rows, 0, search.rows, 0, count * d);
             search.assign(count, nearest, first);
-            for (int r = 0; listener != null && r < count; r++) {
+            for (int r = 0; r < count; r++) {
               int centre = nearest[first + r];
               listener.accept(first + r, centre, centres.distance(rows, r * d, centre));
             }

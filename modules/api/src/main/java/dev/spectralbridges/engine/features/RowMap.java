@@ -42,18 +42,36 @@ public abstract sealed class RowMap permits FeatureMap, SparseMap {
    * decide.
    */
   final void matching(Matrix matrix, Consumer<Matrix> work) {
-    List<String> names = columnNames();
     try {
-      if (names.isEmpty() || matrix.columnNames().isEmpty() || names.equals(matrix.columnNames())) {
-        plain().inputs().requireCount(matrix.columns(), "matrix");
+      if (takesInOrder(matrix)) {
         work.accept(matrix);
       } else {
-        try (Matrix ordered = matrix.select(names)) {
+        try (Matrix ordered = matrix.select(columnNames())) {
           work.accept(ordered);
         }
       }
     } catch (NotFinite e) {
-      throw e.named(names.isEmpty() ? matrix.columnNames() : names);
+      throw named(e, matrix);
     }
+  }
+
+  /** Tells whether a matrix's columns are taken as they stand, and if so checks their number. */
+  final boolean takesInOrder(Matrix matrix) {
+    List<String> names = columnNames();
+    List<String> given = matrix.columnNames();
+    if (names.isEmpty() || given.isEmpty()) {
+      plain().inputs().requireCount(matrix.columns(), "matrix");
+      return true;
+    }
+    boolean same = names.size() == given.size();
+    for (int j = 0; same && j < names.size(); j++) { // List.equals allocates an iterator.
+      same = names.get(j).equals(given.get(j));
+    }
+    return same;
+  }
+
+  /** Returns the error for a value of a caller's matrix, with the name of its column. */
+  final IllegalArgumentException named(NotFinite fault, Matrix matrix) {
+    return fault.named(columnNames().isEmpty() ? matrix.columnNames() : columnNames());
   }
 }

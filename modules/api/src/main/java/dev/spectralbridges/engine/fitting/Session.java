@@ -61,7 +61,7 @@ public final class Session {
     } catch (NotFinite e) {
       throw e.named(matrix.columnNames());
     } catch (IllegalStateException e) {
-      if (!matrix.storage().scope().isAlive()) {
+      if (!matrix.segment().scope().isAlive()) {
         throw new IllegalStateException("the matrix was closed before the fit had finished", e);
       }
       throw e;

@@ -1,6 +1,9 @@
 package dev.spectralbridges.io.array;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.data.internal.Memory;
+import dev.spectralbridges.data.internal.NotFinite;
 import dev.spectralbridges.io.cell.Fields;
 import dev.spectralbridges.io.labels.LabelFile;
 import dev.spectralbridges.io.reading.TableReader;
@@ -44,7 +47,7 @@ public final class ArrayRecords extends StreamedRecords {
     beside.put(columns.addExtra(name), other);
   }
 
-  /** Reads the table. Floats that lie on disk as a matrix holds them are mapped, not copied. */
+  /** Reads the table. Rows that lie on disk as a matrix can view them are mapped, not copied. */
   public Table read(Selection selection, List<String> notices) throws IOException {
     if (header.holdsText()) {
       throw new IOException("the array holds strings, which can be labels but not features");
@@ -55,16 +58,61 @@ public final class ArrayRecords extends StreamedRecords {
             && roles.features().length == header.columns()
             && roles.spelled().length == 0
             && roles.needed().length == header.columns();
-    if (whole && selection.missing().isError() && canMap()) {
-      return new Annotations(roles)
-          .finish(
-              Matrix.map(source.file(), header.offset(), header.rows(), header.columns()),
-              0,
-              notices);
+    Matrix.Element element = header.type().viewed();
+    if (whole && selection.missing().isError() && element != null && canMap()) {
+      return element == Matrix.Element.FLOAT32
+          ? new Annotations(roles).finish(map(element), 0, notices)
+          : readView(element, selection, notices);
     }
     return whole && header.type() == ElementType.UINT8
         ? readBytes(new Annotations(roles), notices)
         : TableReader.read(this, selection, notices);
+  }
+
+  /** Maps the rows, with the notices and errors that reading them one by one would give. */
+  private Table readView(Matrix.Element element, Selection selection, List<String> notices)
+      throws IOException {
+    Matrix matrix;
+    try {
+      matrix = map(element);
+    } catch (NotFinite fault) {
+      try { // The rules for columns leave out one that is all NaN, and word the other faults.
+        return TableReader.read(this, selection, notices);
+      } catch (Memory.Refusal tooLarge) {
+        throw fault;
+      }
+    }
+    try {
+      return TableReader.judge(this, selection, notices).finish(matrix, 0, notices);
+    } catch (IOException | RuntimeException | Error e) {
+      matrix.close();
+      throw e;
+    }
+  }
+
+  /** Maps the rows. The matrix checks doubles itself, and float16 values are checked here. */
+  private Matrix map(Matrix.Element element) throws IOException {
+    Matrix matrix =
+        Matrix.map(source.file(), header.offset(), header.rows(), header.columns(), element);
+    try {
+      if (element == Matrix.Element.FLOAT16) {
+        requireFinite(matrix);
+      }
+      return matrix;
+    } catch (RuntimeException | Error e) {
+      matrix.close();
+      throw e;
+    }
+  }
+
+  private static void requireFinite(Matrix matrix) {
+    float[] values = new float[matrix.columns()];
+    for (int row = 0; row < matrix.rows(); row++) {
+      matrix.copyStored(row, 1, values, 0);
+      for (int column = 0; column < values.length; column++) {
+        Checks.finite(values[column], row, column);
+      }
+    }
   }
 
   /** Images, the largest inputs, can have no missing value and need no conversion to doubles. */
@@ -97,11 +145,10 @@ public final class ArrayRecords extends StreamedRecords {
 
   private boolean canMap() {
     return source.isPlainFile()
-        && header.type() == ElementType.FLOAT32
         && header.prefix() == 0
         && !header.columnMajor()
-        && header.order().equals(ByteOrder.LITTLE_ENDIAN)
-        && header.order().equals(ByteOrder.nativeOrder());
+        && (header.order().equals(ByteOrder.LITTLE_ENDIAN) || header.type().bytes() == 1)
+        && ByteOrder.nativeOrder().equals(ByteOrder.LITTLE_ENDIAN);
   }
 
   @Override

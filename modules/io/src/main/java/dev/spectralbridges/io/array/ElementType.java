@@ -1,8 +1,10 @@
 package dev.spectralbridges.io.array;
 
+import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.io.cell.Fields;
 import dev.spectralbridges.io.cell.Numbers;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** The type of the values of a binary array. */
 enum ElementType {
@@ -32,6 +34,17 @@ enum ElementType {
   /** Returns whether a float holds every value of this type exactly. */
   boolean fitsFloat() {
     return bytes <= 2 || this == FLOAT32;
+  }
+
+  /** Returns the element as which a matrix views this type, or null if it must be copied. */
+  Matrix.@Nullable Element viewed() {
+    return switch (this) {
+      case INT8 -> Matrix.Element.INT8;
+      case FLOAT16 -> Matrix.Element.FLOAT16;
+      case FLOAT32 -> Matrix.Element.FLOAT32;
+      case FLOAT64 -> Matrix.Element.FLOAT64;
+      default -> null;
+    };
   }
 
   /** Decodes the first values of a row. */

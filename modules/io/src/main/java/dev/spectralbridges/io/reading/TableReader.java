@@ -65,6 +65,12 @@ public final class TableReader {
     return new TableReader(records, selection, notices).read();
   }
 
+  /** Judges the columns by the first rows, for records whose matrix is made in another way. */
+  public static Annotations judge(Records records, Selection selection, List<String> notices)
+      throws IOException {
+    return new TableReader(records, selection, notices).annotations;
+  }
+
   private Table read() throws IOException {
     IntStream weights =
         roles.weightColumn < 0 ? IntStream.empty() : IntStream.of(roles.weightColumn);

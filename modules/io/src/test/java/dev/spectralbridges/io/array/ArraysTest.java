@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.io.DataFile;
 import dev.spectralbridges.io.Fixtures;
 import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.io.source.Dialect;
@@ -18,12 +19,15 @@ import dev.spectralbridges.io.table.Labels;
 import dev.spectralbridges.io.table.Selection;
 import dev.spectralbridges.io.table.Table;
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -89,6 +93,44 @@ class ArraysTest {
     assertReads(new double[][] {{1, 3}, {4, 100}}, file, "2");
   }
 
+  /** A compressed file is copied row by row. */
+  @ParameterizedTest
+  @ValueSource(strings = {"<f2", "<f8", "|i1"})
+  void mapsOtherTypesAndGivesWhatACopyGives(String descr) throws IOException {
+    double offset = descr.equals("<f8") ? 1e9 + 0.125 : 0;
+    double[] stored = new double[200];
+    Arrays.setAll(stored, i -> i % 2 == 0 ? i >> 1 : offset - i % 7);
+    byte[] bytes = npy(descr, "(100, 2)", values(descr, stored));
+    try (DataFile mapped = DataFile.read(write(bytes));
+        DataFile copied = DataFile.read(write(gzip(bytes)))) {
+      assertTrue(mapped.matrix().segment().isMapped());
+      assertArrayEquals(new double[] {99, stored[199]}, mapped.matrix().row(99));
+      assertEquals(copied.matrix().origin(1), mapped.matrix().origin(1));
+      assertEquals(-1, copied.matrix().storage().mismatch(mapped.matrix().storage()));
+      assertTrue(mapped.notices().toString().contains("only counts the rows"));
+      assertEquals(copied.notices(), mapped.notices());
+      assertEquals(99, mapped.fileRow(99));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"<f2", "<f8"})
+  void leavesOutAColumnOfNaN(String descr) throws IOException {
+    assertReadsAnyWay(
+        new double[][] {{1}, {2}},
+        npy(descr, "(2, 2)", values(descr, 1, Double.NaN, 2, Double.NaN)));
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void namesANaNInAFileThatIsLargerThanMemory() throws IOException {
+    Path file = write(npy("<f8", "(1000000000, 500)", values("<f8", 1, Double.NaN)));
+    try (RandomAccessFile sparse = new RandomAccessFile(file.toFile(), "rw")) {
+      sparse.setLength(128 + 8 * 500 * 1_000_000_000L);
+    }
+    assertRefused("row 0, column 1 (counted from 0) is NaN", file);
+  }
+
   @Test
   void keepsTheDigitsOfLargeIntegers() throws IOException {
     assertReadsAnyWay(
@@ -144,6 +186,8 @@ class ArraysTest {
         arguments(npy(1, "<f4", "True", "(1000000, 100)", eight), "cut short"),
         arguments(npy(4, "<f8", "False", "(1,)", eight), "version 4"),
         arguments(npy("<f8", "(2,)", values("<f8", 1, Double.NaN)), "row 1, column 0"),
+        arguments(npy("<f2", "(2,)", values("<f2", 1, 70_000)), "row 1, column 0"),
+        arguments(npy("<f8", "(2,)", values("<f8", -1e308, 1e308)), "differ by more than"),
         arguments(idx(0x08, eight, -1, -1, -1), "the limits are"),
         arguments(idx(0x08, eight, 60_000, 28, 28), "cut short"));
   }

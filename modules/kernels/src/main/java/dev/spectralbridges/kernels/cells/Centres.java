@@ -155,6 +155,9 @@ public final class Centres {
     private final int[] second;
     private @Nullable LaneSearch lanes;
 
+    /** Tight clusters far from the origin are settled more cheaply from stored dot products. */
+    private boolean tight;
+
     /** Makes room for blocks of this many rows, a multiple of 48. */
     public Search(int blockRows) {
       int d = panels.columns;
@@ -165,8 +168,17 @@ public final class Centres {
       work = new float[narrow ? Kernel.NARROW * blockRows : strip * panels.padded];
       best = new int[narrow ? blockRows : 0];
       second = new int[best.length];
-      lanes =
-          narrow || !BreakEven.SEARCH.isReachedBy(0) ? null : KERNEL.laneSearch(panels, blockRows);
+      start(0);
+    }
+
+    /** Forgets what earlier rows were like, and takes the search that so many more rows pay for. */
+    public void start(int count) {
+      tight = false;
+      if (lanes == null
+          && best.length == 0
+          && BreakEven.SEARCH.isReachedBy((long) count * panels.count)) {
+        lanes = KERNEL.laneSearch(panels, rows.length / panels.columns);
+      }
     }
 
     /** Writes the nearest centres of the block's first {@code count} rows from {@code at} on. */
@@ -175,7 +187,7 @@ public final class Centres {
         assignNarrow(count, cells, at);
         return;
       }
-      if (lanes != null) {
+      if (lanes != null && !tight) {
         assignInLanes(lanes, count, cells, at);
         return;
       }
@@ -201,10 +213,7 @@ public final class Centres {
           unclear++;
         }
       }
-      // Tight clusters far from the origin are settled more cheaply from stored dot products.
-      if (unclear > count / 8) {
-        lanes = null;
-      }
+      tight = unclear > count / 8;
     }
 
     private void assignNarrow(int count, int[] cells, int at) {

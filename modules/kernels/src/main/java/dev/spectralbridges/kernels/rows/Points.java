@@ -1,7 +1,5 @@
 package dev.spectralbridges.kernels.rows;
 
-import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
-
 import dev.spectralbridges.data.Matrix;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
@@ -19,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * then each stored value {@code z} arrives in a heap buffer as {@code (z - shift) * scale}.
  */
 public final class Points {
-  private final MemorySegment storage;
+  private final Matrix matrix;
   private final int count;
   private final int columns;
   private final @Nullable Affine affine;
@@ -27,15 +25,14 @@ public final class Points {
   private final double @Nullable [] weights;
 
   private Points(
-      MemorySegment storage,
+      Matrix matrix,
       int count,
-      int columns,
       @Nullable Affine affine,
       int @Nullable [] rows,
       double @Nullable [] weights) {
-    this.storage = storage;
+    this.matrix = matrix;
     this.count = count;
-    this.columns = columns;
+    columns = matrix.columns();
     this.affine = affine;
     this.rows = rows;
     this.weights = weights;
@@ -46,23 +43,22 @@ public final class Points {
     if (matrix.isSparse()) {
       throw new IllegalArgumentException("this needs dense rows, but the matrix is sparse");
     }
-    return new Points(matrix.storage(), matrix.rows(), matrix.columns(), null, null, null);
+    return new Points(matrix, matrix.rows(), null, null, null);
   }
 
   /** Views row-major floats. */
   public static Points of(float[] values, int columns) {
-    return new Points(
-        MemorySegment.ofArray(values), values.length / columns, columns, null, null, null);
+    return of(Matrix.wrap(MemorySegment.ofArray(values), values.length / columns, columns));
   }
 
   /** Returns the same stored rows seen through this map. */
   public Points through(Affine map) {
-    return new Points(storage, count, columns, map, rows, weights);
+    return new Points(matrix, count, map, rows, weights);
   }
 
   /** Returns the same points with these weights, one a point, or with none. */
   public Points weighted(double @Nullable [] newWeights) {
-    return new Points(storage, count, columns, affine, rows, newWeights);
+    return new Points(matrix, count, affine, rows, newWeights);
   }
 
   public int count() {
@@ -129,9 +125,7 @@ public final class Points {
   }
 
   private void copy(int row, int length, float[] out, int slot) {
-    long position = (long) row * columns * Float.BYTES;
-    MemorySegment.copy(
-        storage, JAVA_FLOAT_UNALIGNED, position, out, slot * columns, length * columns);
+    matrix.copyStored(row, length, out, slot * columns);
     if (affine != null) {
       affine.apply(out, slot * columns, length);
     }
@@ -147,7 +141,7 @@ public final class Points {
         chosenWeights[i] = weight(chosen[i]);
       }
     }
-    return new Points(storage, chosen.length, columns, affine, chosenRows, chosenWeights);
+    return new Points(matrix, chosen.length, affine, chosenRows, chosenWeights);
   }
 
   /** Returns the points that have any weight. */

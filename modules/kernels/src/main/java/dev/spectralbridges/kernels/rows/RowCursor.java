@@ -1,9 +1,6 @@
 package dev.spectralbridges.kernels.rows;
 
-import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
-
 import dev.spectralbridges.data.Matrix;
-import java.lang.foreign.MemorySegment;
 
 /**
  * One thread's view of the entries of one row at a time, so that dense and sparse rows take the
@@ -28,8 +25,7 @@ public final class RowCursor {
     }
     count = matrix.columns();
     reserve(count);
-    long position = (long) row * count * Float.BYTES;
-    MemorySegment.copy(matrix.storage(), JAVA_FLOAT_UNALIGNED, position, values, 0, count);
+    matrix.copyStored(row, 1, values, 0);
     for (int j = 0; j < count; j++) {
       columns[j] = j;
     }

@@ -54,7 +54,7 @@ public final class Workers implements AutoCloseable {
    * caller if the matrix is confined to it.
    */
   public static Workers reading(Matrix matrix, int threads, @Nullable Executor executor) {
-    if (!matrix.storage().isAccessibleBy(STRANGER)) {
+    if (!matrix.segment().isAccessibleBy(STRANGER)) {
       return new Workers(1, null);
     }
     return new Workers(

@@ -1,6 +1,5 @@
 package dev.spectralbridges.methods.centres;
 
-import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.engine.features.FeatureMap;
 import dev.spectralbridges.engine.features.Locator;
 import dev.spectralbridges.serving.model.EuclideanFinder;
@@ -15,10 +14,5 @@ public record EuclideanSites(Locator locator) implements Sites {
   @Override
   public FeatureMap map() {
     return locator.map();
-  }
-
-  @Override
-  public int[] nearest(Matrix points, int threads) {
-    return locator.nearest(points, threads, null);
   }
 }

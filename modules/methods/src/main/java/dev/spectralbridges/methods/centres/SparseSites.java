@@ -9,6 +9,10 @@ import dev.spectralbridges.serving.model.SparseFinder;
 /** Dense sites for sparse rows. */
 public record SparseSites(SparseMap map, SparseFinder finder) implements Sites {
   /** Takes mapped sites, row-major. */
+  public SparseSites(SparseFinder finder) {
+    this(new SparseMap(finder.sparseMap()), finder);
+  }
+
   public static SparseSites of(SparseMap map, float[] rows) {
     return new SparseSites(
         map,
@@ -21,7 +25,6 @@ public record SparseSites(SparseMap map, SparseFinder finder) implements Sites {
     return finder.distances(row.columns, row.values, row.count, out);
   }
 
-  @Override
   public int[] nearest(Matrix points, int threads) {
     int[] nearest = new int[points.rows()];
     map.mapAll(

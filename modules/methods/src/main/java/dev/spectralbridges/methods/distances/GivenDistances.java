@@ -1,11 +1,8 @@
 package dev.spectralbridges.methods.distances;
 
-import static java.lang.foreign.ValueLayout.JAVA_FLOAT_UNALIGNED;
-
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.kernels.rows.Workers;
-import java.lang.foreign.MemorySegment;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
@@ -17,10 +14,9 @@ final class GivenDistances implements Distances {
   /** Mirrored values are compared in squares of this side, which stay in the cache. */
   private static final int SIDE = 64;
 
-  private final MemorySegment storage;
+  private final Matrix matrix;
   private final int count;
   private final double[] origins;
-  private final double[] units;
   private final double scale;
 
   GivenDistances(Matrix matrix, Workers workers) {
@@ -34,9 +30,8 @@ final class GivenDistances implements Distances {
           "precomputed distances must be square, but the matrix has %d rows and %d columns"
               .formatted(count, matrix.columns()));
     }
-    storage = matrix.storage();
+    this.matrix = matrix;
     origins = IntStream.range(0, count).mapToDouble(matrix::origin).toArray();
-    units = IntStream.range(0, count).mapToDouble(matrix::unit).toArray();
     double largest = 0;
     // One thread checks, so that the fault that is named is always the same.
     for (int top = 0; top < count; top += SIDE) {
@@ -54,8 +49,7 @@ final class GivenDistances implements Distances {
   }
 
   private double value(int row, int column) {
-    float stored = storage.getAtIndex(JAVA_FLOAT_UNALIGNED, (long) row * count + column);
-    return clean(origins[column] + units[column] * stored, origins[column]);
+    return clean(matrix.get(row, column), origins[column]);
   }
 
   /** Checks a square and its mirror image, and returns its largest value. */

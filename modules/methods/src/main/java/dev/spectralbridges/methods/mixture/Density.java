@@ -2,11 +2,13 @@ package dev.spectralbridges.methods.mixture;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.engine.features.FeatureMap;
+import dev.spectralbridges.engine.features.Labeller;
 import dev.spectralbridges.kernels.gaussian.GaussianBatch;
 import dev.spectralbridges.kernels.gaussian.Gaussians;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.serving.model.MixtureFinder;
+import dev.spectralbridges.serving.model.SiteModel;
 import java.util.function.IntConsumer;
 
 /**
@@ -45,18 +47,31 @@ public final class Density {
         () -> {
           GaussianBatch batch = new GaussianBatch(map.blockRows(), map.outputs(), components());
           return (rows, first, count) -> {
-            MixtureFinder.makeFinite(rows, 0, count * map.outputs());
-            batch.score(gaussians, rows, 0, count);
+            score(rows, count, batch);
             listener.accept(batch, first, count);
           };
         });
   }
 
-  /** Returns the most probable component of each row. */
-  public int[] best(Matrix points, int threads) {
-    int[] best = new int[points.rows()];
-    score(points, threads, (batch, first, count) -> copyBest(batch, best, first, count));
-    return best;
+  private void score(float[] rows, int count, GaussianBatch batch) {
+    MixtureFinder.makeFinite(rows, 0, count * map.outputs());
+    batch.score(gaussians, rows, 0, count);
+  }
+
+  /** Returns what labels each row by its most probable component, for a model of this finder. */
+  public Labeller labeller(SiteModel model) {
+    return new Labeller(
+        model,
+        map,
+        () -> {
+          GaussianBatch batch = new GaussianBatch(map.blockRows(), map.outputs(), components());
+          return (rows, count, labels, first) -> {
+            score(rows, count, batch);
+            for (int r = 0; r < count; r++) {
+              labels[first + r] = model.label(batch.best(r), 0);
+            }
+          };
+        });
   }
 
   /** Returns the most probable component of each row that the map has already been applied to. */

@@ -105,7 +105,7 @@ public final class MixtureSearch {
     }
     Solver.active();
     // One thread that may call LAPACK costs less than one for each M step, if it can read the rows.
-    boolean shared = session.matrix().storage().isAccessibleBy(new LargeStackThread(() -> {}, ""));
+    boolean shared = session.matrix().segment().isAccessibleBy(new LargeStackThread(() -> {}, ""));
     return shared ? LargeStackThread.call(this::search) : search();
   }
 

@@ -4,11 +4,11 @@ import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.kernels.neighbours.Neighbours;
 import dev.spectralbridges.kernels.neighbours.SparseIndex;
 import dev.spectralbridges.kernels.rows.RowCursor;
-import dev.spectralbridges.methods.centres.Sites;
 import dev.spectralbridges.methods.centres.SparseSites;
 import dev.spectralbridges.serving.format.ModelInput;
 import dev.spectralbridges.serving.format.ModelOutput;
 import dev.spectralbridges.serving.model.Finder;
+import dev.spectralbridges.serving.model.SparseFinder;
 import java.io.IOException;
 import java.util.function.ObjIntConsumer;
 
@@ -76,9 +76,10 @@ public record SparseSpace(SparseSites sites, SparseIndex index) implements Space
 
   /** Reads what follows the tag. */
   static SparseSpace read(ModelInput in) throws IOException {
-    if (!(Sites.of(Finder.readTagged(in)) instanceof SparseSites sites)) {
+    if (!(Finder.readTagged(in) instanceof SparseFinder finder)) {
       throw in.invalid("the modes are not those of sparse rows");
     }
+    SparseSites sites = new SparseSites(finder);
     int width = sites.map().outputs();
     int[][] columns = new int[in.readCount("the number of rows")][];
     float[][] values = new float[columns.length][];
