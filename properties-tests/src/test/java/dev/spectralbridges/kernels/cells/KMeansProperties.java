@@ -11,9 +11,11 @@ import dev.spectralbridges.kernels.rows.Workers;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import net.jqwik.api.constraints.IntRange;
 
 class KMeansProperties {
@@ -36,6 +38,74 @@ class KMeansProperties {
       double inertia = refine(points, seeds, iterations).inertia(points, WORKERS);
       assertTrue(inertia <= before * (1 + 1e-9), inertia + " after " + before);
       before = inertia;
+    }
+  }
+
+  /** Small integers tie often. Far from the origin, or beside a far row, dot products cancel. */
+  private static float[] hardValues(int n, int d, Random random) {
+    boolean ties = random.nextBoolean();
+    float offset = random.nextInt(3) == 0 ? 1000 : 0;
+    int scale = random.nextInt(3) == 0 ? random.nextInt(-75, 30) : 0;
+    float[] values = new float[n * d];
+    for (int i = 0; i < values.length; i++) {
+      float value = (float) (ties ? random.nextInt(3) : random.nextGaussian());
+      values[i] = Math.scalb(offset + (i % d < 2 ? value : (float) Math.rint(value / 2)), scale);
+    }
+    for (int far = random.nextInt(3); far > 0; far--) {
+      values[random.nextInt(values.length)] = Math.scalb(1f, random.nextInt(10, 50));
+    }
+    return values;
+  }
+
+  @Property(tries = 200, seed = "2")
+  @Tag("every-kernel")
+  void marginsFindTheNearestCentreHoweverTheCentresMove(
+      @ForAll @IntRange(min = 5, max = 40) int d,
+      @ForAll @IntRange(min = 1, max = 32) int m,
+      @ForAll long seed) {
+    Random random = new Random(seed);
+    float[] values = hardValues(300, d, random);
+    Margins margins = new Margins(Points.of(values, d));
+    float[] places = Arrays.copyOf(values, m * d);
+    int[] all = IntStream.range(0, m).toArray();
+    int[] cells = new int[300];
+    for (int step = 0; step < 25; step++) {
+      Centres centres = new Centres(places.clone(), d);
+      margins.assign(centres, cells, WORKERS);
+      for (int point = 0; point < cells.length; point++) {
+        assertEquals(centres.nearestAmong(values, point * d, all, m), cells[point]);
+      }
+      // Straight towards a row or away from it, where the bound is tight.
+      int row = random.nextInt(300);
+      for (int moves = random.nextInt(4); moves > 0; moves--) {
+        int centre = random.nextInt(m);
+        float share =
+            Math.scalb(random.nextBoolean() ? 1f : -0.5f, -random.nextInt(6) * random.nextInt(5));
+        for (int j = 0; j < d; j++) {
+          places[centre * d + j] += share * (values[row * d + j] - places[centre * d + j]);
+        }
+      }
+    }
+  }
+
+  @Property(tries = 20, seed = "3")
+  @Tag("every-kernel")
+  void marginsDoNotChangeARun(@ForAll long seed, @ForAll boolean weighted) {
+    Random random = new Random(seed);
+    int n = 7000;
+    int d = random.nextInt(5, 12);
+    int m = random.nextInt(10, 33);
+    float[] values = hardValues(n, d, random);
+    double[] weights = random.doubles(n, -20, 20).map(Math::exp).toArray();
+    Points points = Points.of(values, d).weighted(weighted ? weights : null);
+    // Two seeds are missing, so that empty cells are filled.
+    float[] seeds = Arrays.copyOf(values, (m - 2) * d);
+    Tessellation plain = new Tessellator(points, m, WORKERS).refine(seeds, m, 40, _ -> {});
+    try (Workers three = new Workers(3, null)) {
+      Tessellation bounded =
+          new Tessellator(points.copied(), m, three).converge(new Lloyd(seeds, m, d, 40, _ -> {}));
+      assertArrayEquals(plain.centres().values(), bounded.centres().values());
+      assertArrayEquals(plain.cellOfPoint(), bounded.cellOfPoint());
     }
   }
 

@@ -51,15 +51,20 @@ final class CellSums {
 
   private void move(int[] cellOfPoint, int from, int to, Workers workers) {
     float[] row = new float[points.columns()];
-    for (int point = 0; point < counted.length; point++) {
-      if ((point & 0xfff) == 0) {
+    int n = counted.length;
+    for (int point = 0, seen = 0; point < n; point++) {
+      if (counted[point] == cellOfPoint[point]) {
+        int skipped = Arrays.mismatch(counted, point, n, cellOfPoint, point, n);
+        if (skipped < 0) {
+          return;
+        }
+        point += skipped;
+      }
+      if ((seen++ & 0xfff) == 0) {
         workers.checkpoint();
       }
       int before = counted[point];
       int after = cellOfPoint[point];
-      if (before == after) {
-        continue;
-      }
       boolean leaves = before >= from && before < to;
       boolean enters = after >= from && after < to;
       if (leaves || enters) {

@@ -70,6 +70,15 @@ public final class Tessellator {
 
   /** Takes a run to its end, which is an assignment to the final centres. */
   public Tessellation finish(Lloyd run) {
+    return finish(run, false);
+  }
+
+  /** Does {@link #finish} for a long run, which {@link Margins} speed up at 8 bytes a point. */
+  public Tessellation converge(Lloyd run) {
+    return finish(run, true);
+  }
+
+  private Tessellation finish(Lloyd run, boolean isLong) {
     int d = points.columns();
     long cells = run.values().length / d;
     if (d > Kernel.NARROW
@@ -77,7 +86,8 @@ public final class Tessellator {
         && (long) points.count() * d <= FEW_VALUES) {
       return new SmallPasses(run).finish();
     }
-    Passes passes = new Passes(run.centres());
+    Margins margins = isLong && Margins.payFor((int) cells, d) ? new Margins(points) : null;
+    Passes passes = new Passes(run.centres(), margins);
     while (run.advance(passes)) {
       passes.moveTo(run.centres());
     }
@@ -131,8 +141,9 @@ public final class Tessellator {
 
   private static boolean[] occupied(int[] cellOfPoint, int cells) {
     boolean[] occupied = new boolean[cells];
-    for (int cell : cellOfPoint) {
-      occupied[cell] = true;
+    for (int point = 0, left = cells; left > 0 && point < cellOfPoint.length; point++) {
+      left -= occupied[cellOfPoint[point]] ? 0 : 1;
+      occupied[cellOfPoint[point]] = true;
     }
     return occupied;
   }
@@ -141,9 +152,11 @@ public final class Tessellator {
   private final class Passes implements Lloyd.Pass {
     private final int[] cellOfPoint = new int[points.count()];
     private final CellSums sums;
+    private final @Nullable Margins margins;
     private Tessellation cells;
 
-    Passes(Centres start) {
+    Passes(Centres start, @Nullable Margins margins) {
+      this.margins = margins;
       sums = new CellSums(points, start.count());
       cells = assign(start, null);
     }
@@ -153,6 +166,10 @@ public final class Tessellator {
     }
 
     private Tessellation assign(Centres centres, @Nullable Centres before) {
+      if (margins != null) {
+        margins.assign(centres, cellOfPoint, workers);
+        return new Tessellation(centres, cellOfPoint);
+      }
       if (before == null) {
         Arrays.fill(cellOfPoint, -1);
       }

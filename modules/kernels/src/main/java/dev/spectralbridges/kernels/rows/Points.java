@@ -115,6 +115,17 @@ public final class Points {
     copy(rows == null ? point : rows[point], 1, out, slot);
   }
 
+  /** Loads {@code length} listed points, from {@code listed[from]} on, faster than one by one. */
+  public void load(int[] listed, int from, int length, float[] out) {
+    for (int slot = 0; slot < length; slot++) {
+      int point = listed[from + slot];
+      matrix.copyStored(rows == null ? point : rows[point], 1, out, slot * columns);
+    }
+    if (affine != null) {
+      affine.apply(out, 0, length);
+    }
+  }
+
   /** Loads every point. */
   public float[] toArray() {
     float[] out = new float[Math.multiplyExact(count, columns)];
@@ -122,6 +133,11 @@ public final class Points {
       load(point, out, point);
     }
     return out;
+  }
+
+  /** Returns the same points from a copy on the heap, which need not be mapped at each load. */
+  public Points copied() {
+    return of(toArray(), columns).weighted(weights);
   }
 
   private void copy(int row, int length, float[] out, int slot) {

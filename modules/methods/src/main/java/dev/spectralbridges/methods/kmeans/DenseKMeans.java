@@ -28,13 +28,20 @@ final class DenseKMeans extends KMeansRuns {
   DenseKMeans(Session session, int k, int iterations) {
     super(session, k, iterations);
     features = session.features();
-    points = features.points().withPositiveWeight();
+    Points stored = features.points().withPositiveWeight();
+    long values = (long) stored.count() * stored.columns();
+    points = values <= SEEDING_VALUES && canSpare(4.0 * values) ? stored.copied() : stored;
     Workers workers = session.workers();
     Checks.enoughDistinct(k, points.countDistinct(k, workers));
     Memory.requireHeap(
         (workers.threads() + 1) * (12.0 * points.count() + 32.0 * k * points.columns()),
         "k-means with " + k + " clusters");
     kMeans = new Tessellator(points, k, workers);
+  }
+
+  /** Memory that only buys speed must not keep a fit from a small heap. */
+  private static boolean canSpare(double bytes) {
+    return bytes <= 0.04 * Runtime.getRuntime().maxMemory();
   }
 
   @Override
@@ -62,7 +69,8 @@ final class DenseKMeans extends KMeansRuns {
   @Override
   Solution finish(Lloyd run) {
     Workers workers = session.workers();
-    Tessellation cells = kMeans.finish(run);
+    boolean roomy = canSpare(8.0 * points.count() * workers.threads());
+    Tessellation cells = roomy ? kMeans.converge(run) : kMeans.finish(run);
     double inertia = cells.inertia(points, workers) * features.step() * features.step();
     Points all = features.points();
     int[] siteOfRow = cells.cellOfPoint();
