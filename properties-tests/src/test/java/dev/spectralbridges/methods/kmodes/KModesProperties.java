@@ -97,6 +97,53 @@ final class KModesProperties {
     }
   }
 
+  private static SparseGraph graph(int n, int d, long seed, Workers workers) {
+    float[] rows = Samples.flat(Generators.blobs(n, d, 3, 2, seed));
+    Neighbours neighbours = new NeighbourIndex(rows, d, workers).nearest(4, workers);
+    return SparseGraph.ofNeighbours(neighbours, (_, _) -> 1, workers);
+  }
+
+  private static double[] improved(
+      SparseGraph graph, double[] b, int k, int steps, Workers workers) {
+    double[] z = new double[b.length];
+    Arrays.fill(z, 1.0 / k);
+    AssignmentStep step = new AssignmentStep(graph, k, new Chunks(graph.nodes(), workers));
+    for (int i = 0; i < steps; i++) {
+      step.improve(z, b, 0.5);
+    }
+    return z;
+  }
+
+  /** At the optimum, a row lies only in the clusters where its gradient is least. */
+  @Property(tries = 6, seed = "4")
+  void assignmentsReachTheOptimumAlikeOnAnyThreads(
+      @ForAll long seed,
+      @ForAll @IntRange(min = 2, max = 9) int k,
+      @ForAll @IntRange(min = 2, max = 12) int d) {
+    int n = 7000;
+    double[] b = new Random(seed).doubles((long) n * k, -1, 0).toArray();
+    try (Workers one = new Workers(1, null);
+        Workers three = new Workers(3, null)) {
+      SparseGraph graph = graph(n, d, seed, three);
+      double[] z = improved(graph, b, k, 20, one);
+      assertArrayEquals(z, improved(graph, b, k, 20, three));
+      assertOnSimplex(z, k);
+      for (int row = 0; row < n; row++) {
+        double least = Double.POSITIVE_INFINITY;
+        double mean = 0;
+        for (int c = 0; c < k; c++) {
+          double gradient = -b[row * k + c];
+          for (int edge = graph.start(row); edge < graph.start(row + 1); edge++) {
+            gradient += graph.weight(edge) * (z[row * k + c] - z[graph.target(edge) * k + c]);
+          }
+          least = Math.min(least, gradient);
+          mean += z[row * k + c] * gradient;
+        }
+        assertEquals(least, mean, 1e-5);
+      }
+    }
+  }
+
   private static void assertOnSimplex(double[] z, int k) {
     assertTrue(Arrays.stream(z).allMatch(share -> share >= 0));
     for (int at = 0; at < z.length; at += k) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** One run: the modes and the assignments, and the two steps that lower their objective. */
 public final class Alternation {
   /** A run has converged when an alternation gains less than this share of the objective. */
-  private static final double TOLERANCE = 1e-5;
+  private static final double TOLERANCE = 5e-6;
 
   /** Rows of less than e^−this of the nearest one's weight cannot move a mode's floats. */
   private static final double NEGLIGIBLE = 40;
@@ -79,31 +79,44 @@ public final class Alternation {
 
   /** Moves each mode by one mean-shift update on its cluster's density. */
   private void shiftModes(Bandwidth sigma) {
-    int width = rows.width();
-    workers.forEach(
-        k,
-        () -> new double[width],
-        (sum, c) -> {
-          // Weights are relative to the nearest row's, so that they cannot all underflow.
-          double nearest = Double.POSITIVE_INFINITY;
-          for (int at = c; at < z.length; at += k) {
-            nearest = z[at] > 0 && distances[at] < nearest ? distances[at] : nearest;
-          }
-          Arrays.fill(sum, 0);
-          double total = 0;
-          for (int row = 0, at = c; row < rows.count(); row++, at += k) {
-            double exponent = sigma.infinite() ? 0 : sigma.exponent(distances[at] - nearest);
-            if (z[at] > 0 && exponent < NEGLIGIBLE) {
-              double weight = z[at] * Math.exp(-exponent);
-              rows.add(row, weight, sum);
-              total += weight;
-            }
-          }
-          for (int j = 0; total > 0 && j < width; j++) {
-            modes[c * width + j] = (float) (sum[j] / total);
-          }
-        });
+    int parts = Math.min(k, workers.threads());
+    workers.forEach(parts, part -> shiftModes(sigma, part * k / parts, (part + 1) * k / parts));
     rows.distances(modes, distances, workers);
+  }
+
+  /** Some modes share their passes over the rows. Each adds its own in their order. */
+  private void shiftModes(Bandwidth sigma, int from, int to) {
+    // Weights are relative to the nearest row's, so that they cannot all underflow.
+    double[] nearest = new double[k];
+    Arrays.fill(nearest, Double.POSITIVE_INFINITY);
+    for (int row = 0; row < rows.count(); row++) {
+      for (int c = from, at = row * k + from; c < to; c++, at++) {
+        if (distances[at] < nearest[c] && z[at] > 0) {
+          nearest[c] = distances[at];
+        }
+      }
+    }
+    int width = rows.width();
+    double[][] sums = new double[to - from][width];
+    double[] totals = new double[k];
+    for (int row = 0; row < rows.count(); row++) {
+      workers.checkpoint();
+      for (int c = from, at = row * k + from; c < to; c++, at++) {
+        if (z[at] > 0) {
+          double exponent = sigma.infinite() ? 0 : sigma.exponent(distances[at] - nearest[c]);
+          if (exponent < NEGLIGIBLE) {
+            double weight = z[at] * Math.exp(-exponent);
+            rows.add(row, weight, sums[c - from]);
+            totals[c] += weight;
+          }
+        }
+      }
+    }
+    for (int c = from; c < to; c++) {
+      for (int j = 0; totals[c] > 0 && j < width; j++) {
+        modes[c * width + j] = (float) (sums[c - from][j] / totals[c]);
+      }
+    }
   }
 
   /** Gives a row that no edge holds to its nearest mode, and fills B for the others. */

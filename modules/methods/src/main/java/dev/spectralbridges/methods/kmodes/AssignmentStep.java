@@ -1,115 +1,167 @@
 package dev.spectralbridges.methods.kmodes;
 
+import dev.spectralbridges.data.internal.Memory;
 import dev.spectralbridges.kernels.graph.SparseGraph;
-import java.util.Arrays;
 
 /**
- * The Z-step: minimises λ·tr(ZᵀLZ) − tr(BᵀZ) over rows on the simplex, by accelerated projected
- * gradients (Beck and Teboulle).
+ * The Z-step: minimises λ·tr(ZᵀLZ) − tr(BᵀZ) over rows on the simplex, by projected successive
+ * over-relaxation.
  *
- * <p>Since L ≤ 2D, each row can take its own step of 1 / (4λ·degree). The paper's one step for all
- * rows is set by the largest degree. Single iterations may raise the objective, but none takes it
- * above that of the start.
+ * <p>With the other rows fixed, the objective is a multiple of a row's squared distance to a
+ * target: the mean of its neighbours, plus b / (2λ·degree). The row moves ω times the way there and
+ * is projected on the simplex, which lowers the objective for any ω below 2. The longer a step
+ * lasts, the smoother is the error that is left, so ω rises from 1 towards 2. A step starts from
+ * the ω that suits the length of the one before.
  */
 final class AssignmentStep {
-  private static final int MOST_ITERATIONS = 500;
+  private static final int MOST_SWEEPS = 500;
 
   /**
-   * The step ends when an iteration gains less than this share of the mean gain so far. The size of
-   * the gradient would be no guide: along a thin cluster it is small long before the end.
+   * The step ends when a sweep gains less than this share of the mean gain so far. The size of the
+   * gradient would be no guide: along a thin cluster it is small long before the end.
    */
   private static final double SLOWDOWN = 0.1;
 
-  private final SparseGraph graph;
+  /** The clusters whose sums over the neighbours are held in registers together. */
+  private static final int GROUP = 4;
+
   private final Chunks chunks;
+  private final Sweep sweep;
   private final int k;
-  private double[] ahead;
-  private double[] next;
+
+  // All that a sweep reads is copied in its order, which keeps most of it in the cache.
+  private final int[] starts;
+  private final int[] targets;
+  private final float[] weights;
+  private final double[] degrees;
+  private final double[] shares;
+  private final double[] pulls;
+
+  private int lastSweeps;
 
   AssignmentStep(SparseGraph graph, int k, Chunks chunks) {
-    this.graph = graph;
     this.chunks = chunks;
     this.k = k;
-    ahead = new double[chunks.rows() * k];
-    next = new double[ahead.length];
+    int n = graph.nodes();
+    Memory.requireHeap(8.0 * graph.start(n), "K-modes on " + graph.start(n) / 2 + " edges");
+    sweep = new Sweep(graph);
+    starts = new int[n + 1];
+    targets = new int[graph.start(n)];
+    weights = new float[targets.length];
+    degrees = new double[n];
+    shares = new double[n * k + GROUP];
+    pulls = new double[n * k];
+    int[] placeOf = new int[n];
+    for (int place = 0; place < n; place++) {
+      placeOf[sweep.node(place)] = place;
+    }
+    for (int place = 0, at = 0; place < n; place++) {
+      int node = sweep.node(place);
+      for (int edge = graph.start(node); edge < graph.start(node + 1); edge++, at++) {
+        targets[at] = placeOf[graph.target(edge)] * k;
+        weights[at] = graph.weight(edge);
+      }
+      starts[place + 1] = at;
+      degrees[place] = graph.degree(node);
+    }
   }
 
   /** Improves the rows of Z that have edges. Each row of B is given less its largest value. */
   void improve(double[] z, double[] b, double lambda) {
+    chunks.sum(0, (first, end, _) -> load(z, b, lambda, first, end));
     double total = 0;
-    double t = 1;
-    System.arraycopy(z, 0, ahead, 0, z.length);
-    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-
-      double later = (1 + Math.sqrt(1 + 4 * t * t)) / 2;
-      double momentum = (t - 1) / later;
-      double gain =
-          chunks
-              .sum(1, (first, end, sums) -> sums[0] = descend(z, b, lambda, momentum, first, end))[
-              0];
+    for (int sweeps = 1; sweeps <= MOST_SWEEPS; sweeps++) {
+      int age = Math.max(sweeps, lastSweeps);
+      double omega = 2.0 * age / (age + 1);
+      double gain = sweep.sum(chunks.workers(), (first, end) -> relax(omega, first, end));
       total += gain;
-      if (gain <= SLOWDOWN * total / (iteration + 1)) {
-        return;
+      if (gain <= SLOWDOWN * total / sweeps) {
+        lastSweeps = sweeps;
+        break;
       }
-      t = later;
-      double[] spare = ahead;
-      ahead = next;
-      next = spare;
+    }
+    chunks.sum(0, (first, end, _) -> store(z, first, end));
+  }
+
+  private void load(double[] z, double[] b, double lambda, int first, int end) {
+    for (int place = first; place < end; place++) {
+      int from = sweep.node(place) * k;
+      double step = Math.min(1e200, 0.5 / (lambda * degrees[place]));
+      for (int c = 0; c < k; c++) {
+        shares[place * k + c] = z[from + c];
+        pulls[place * k + c] = step * b[from + c];
+      }
     }
   }
 
-  /** Returns the move times the projected gradient, which estimates the gain up to a factor. */
-  private double descend(
-      double[] z, double[] b, double lambda, double momentum, int first, int end) {
-    double gain = 0;
-    double[] y = ahead;
-    double[] row = new double[k];
-    for (int node = first; node < end; node++) {
-      double degree = graph.degree(node);
-      if (degree == 0) {
-        continue;
-      }
-      sumNeighbours(node, y, row);
-      int at = node * k;
-      double half = 0.5 / degree;
-      double step = Math.min(1e200, 0.25 / (lambda * degree));
-      for (int c = 0; c < k; c++) {
-        row[c] = 0.5 * y[at + c] + half * row[c] + step * b[at + c];
-      }
-      Simplex.project(row);
-      double downhill = 0;
-      for (int c = 0; c < k; c++) {
+  private void store(double[] z, int first, int end) {
+    for (int place = first; place < end; place++) {
+      System.arraycopy(shares, place * k, z, sweep.node(place) * k, k);
+    }
+  }
 
-        double move = row[c] - z[at + c];
-        downhill += (row[c] - y[at + c]) * move;
-        z[at + c] = row[c];
-        next[at + c] = row[c] + momentum * move;
+  /** Returns the fall of the objective, over λ. */
+  private double relax(double omega, int first, int end) {
+    double[] way = new double[k + GROUP];
+    double[] row = new double[k];
+    double gain = 0;
+    for (int place = first; place < end; place++) {
+      if (degrees[place] > 0) {
+        sumNeighbours(place, way);
+        gain += degrees[place] * move(place, omega, way, row);
       }
-      gain += degree * downhill;
     }
     return gain;
   }
 
-  /** Takes four edges at a time: a row is too short for the loop over it to be vectorised. */
-  private void sumNeighbours(int node, double[] y, double[] row) {
-    Arrays.fill(row, 0);
-    int edge = graph.start(node);
-    int end = graph.start(node + 1);
-    for (; edge + 3 < end; edge += 4) {
-      int a0 = graph.target(edge) * k, a1 = graph.target(edge + 1) * k;
-      int a2 = graph.target(edge + 2) * k, a3 = graph.target(edge + 3) * k;
-      double w0 = graph.weight(edge), w1 = graph.weight(edge + 1);
-      double w2 = graph.weight(edge + 2), w3 = graph.weight(edge + 3);
-      for (int c = 0; c < row.length; c++) {
-        row[c] += (w0 * y[a0 + c] + w1 * y[a1 + c]) + (w2 * y[a2 + c] + w3 * y[a3 + c]);
+  /** The last group may run into the next row, and those sums are not used. */
+  private void sumNeighbours(int place, double[] sums) {
+    int first = starts[place];
+    int end = starts[place + 1];
+    for (int c = 0; c < k; c += GROUP) {
+      double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+      for (int edge = first; edge < end; edge++) {
+        int at = targets[edge] + c;
+        double weight = weights[edge];
+        s0 += weight * shares[at];
+        s1 += weight * shares[at + 1];
+        s2 += weight * shares[at + 2];
+        s3 += weight * shares[at + 3];
       }
+      sums[c] = s0;
+      sums[c + 1] = s1;
+      sums[c + 2] = s2;
+      sums[c + 3] = s3;
     }
-    for (; edge < end; edge++) {
-      int at = graph.target(edge) * k;
-      double weight = graph.weight(edge);
-      for (int c = 0; c < row.length; c++) {
-        row[c] += weight * y[at + c];
-      }
+  }
+
+  /**
+   * Moves a row, and returns by how much its squared distance to the target fell. The clusters that
+   * hold the row seldom change, so their threshold is the first guess at the projection's.
+   */
+  private double move(int place, double omega, double[] way, double[] row) {
+    int at = place * k;
+    double inverse = 1 / degrees[place];
+    double held = 0;
+    long count = 0;
+    for (int c = 0; c < k; c++) {
+      double share = shares[at + c];
+      double toTarget = inverse * way[c] + pulls[at + c] - share;
+      double value = share + omega * toTarget;
+      way[c] = toTarget;
+      row[c] = value;
+      long positive = -Double.doubleToRawLongBits(share) >> 63;
+      held += Double.longBitsToDouble(Double.doubleToRawLongBits(value) & positive);
+      count -= positive;
     }
+    double threshold = Simplex.threshold(row, (held - 1) / count);
+    double gain = 0;
+    for (int c = 0; c < k; c++) {
+      double share = Simplex.positivePart(row[c] - threshold);
+      double move = share - shares[at + c];
+      gain += (2 * way[c] - move) * move;
+      shares[at + c] = share;
+    }
+    return gain;
   }
 }
