@@ -2,6 +2,7 @@ package dev.spectralbridges.benchmarks.speed;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.io.formats.Tables;
+import dev.spectralbridges.kernels.rows.BreakEven;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.methods.Agglomerative;
 import dev.spectralbridges.methods.Covariance;
@@ -78,6 +79,8 @@ public final class ClassicMethods implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    // The times are of warm code, and so few runs would end before some loops turn to vectors.
+    BreakEven.reachAll();
     System.out.println(
         "| Method | Rows | Ours | scikit-learn | Smile | Ratio to the faster |\n"
             + "|---|---|---|---|---|---|");
