@@ -107,7 +107,7 @@ public final class Cells {
     }
     String trimmed = cell.substring(from, to);
     for (int i = from; i < to; i++) {
-      if (cell.charAt(i) >= 0x300) {
+      if (cell.charAt(i) >= 0x300 && cell.charAt(i) != 0xffff) { // That marks the end of any CSV.
         return Normalizer.normalize(trimmed, Normalizer.Form.NFC);
       }
     }

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.LongSupplier;
-import org.apache.commons.io.input.BoundedInputStream;
 import org.apache.commons.io.input.CloseShieldInputStream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,8 +68,8 @@ public final class Source implements Closeable {
 
   private static Source counted(InputStream bytes, @Nullable Path plainFile, long storedBytes)
       throws IOException {
-    BoundedInputStream counted = BoundedInputStream.builder().setInputStream(bytes).get();
-    return new Source(counted, plainFile, storedBytes, counted::getCount).unpacked(0);
+    CountedStream counted = new CountedStream(bytes);
+    return new Source(counted, plainFile, storedBytes, counted).unpacked(0);
   }
 
   /** Returns the size of the outermost file, once {@link #file} has been called. */
