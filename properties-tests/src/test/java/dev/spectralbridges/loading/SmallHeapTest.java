@@ -39,6 +39,14 @@ class SmallHeapTest {
         jvm.run("read=" + file));
   }
 
+  /** Blank lines make the largest blocks. */
+  @Test
+  void manyCoresReadNoFurtherAheadThanTheHeapAllows() throws Exception {
+    Path file = write("blank.csv", 1, "1.5,2\n".repeat(1000) + "\n".repeat(6_000_000) + "3,4");
+    assertEquals(
+        List.of("read 1001 x 2"), jvm.with("-XX:ActiveProcessorCount=16").run("read=" + file));
+  }
+
   @Test
   void kMeansCountsTheRowsThatItsSeedingHolds() throws Exception {
     List<String> lines = jvm.run("k-means=1000000", "k-means=400000");

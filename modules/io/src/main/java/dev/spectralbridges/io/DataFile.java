@@ -4,6 +4,7 @@ import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.io.source.DialectWords;
+import dev.spectralbridges.io.source.Parallelism;
 import dev.spectralbridges.io.table.Missing;
 import dev.spectralbridges.io.table.Selection;
 import dev.spectralbridges.io.table.Table;
@@ -204,7 +205,10 @@ public final class DataFile implements AutoCloseable {
               List.of());
       return new DataFile(
           Tables.read(
-              Objects.requireNonNull(file, "file"), selection, DialectWords.parse(dialect)));
+              Objects.requireNonNull(file, "file"),
+              selection,
+              DialectWords.parse(dialect),
+              Parallelism.allCores()));
     }
 
     private static List<String> list(String[] names) {

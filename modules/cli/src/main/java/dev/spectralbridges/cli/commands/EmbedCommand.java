@@ -49,7 +49,7 @@ public final class EmbedCommand implements Command {
     NeighbourLayout.Places places;
     LabelsCsv csv;
     Summary summary;
-    try (Input input = inputOptions.readToFit(null, console);
+    try (Input input = inputOptions.readToFit(null, shared.threads(), console);
         progress) {
       shared.requireDense(input.points());
       int columns = input.points().columns();

@@ -75,7 +75,7 @@ public final class PredictCommand implements Command {
               + modelFile.get()
               + " has no levels");
     }
-    try (Input input = inputOptions.readToPredict(model, console)) {
+    try (Input input = inputOptions.readToPredict(model, threadCount, console)) {
       Matrix points = match(input, model, console);
       Summary summary = input.summary();
       LabelsCsv csv;

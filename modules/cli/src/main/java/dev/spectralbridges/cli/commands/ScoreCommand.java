@@ -90,7 +90,9 @@ public final class ScoreCommand implements Command {
 
     Summary summary;
     Results results = new Results();
-    try (Input input = inputOptions.readToScore(labels.given().orElse(null), model, console);
+    try (Input input =
+            inputOptions.readToScore(
+                labels.given().orElse(null), model, shared.threads(), console);
         progress) {
       Matrix points = input.points();
       points = model == null ? points : PredictCommand.match(input, model, console);

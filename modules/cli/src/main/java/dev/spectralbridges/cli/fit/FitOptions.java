@@ -96,7 +96,7 @@ public final class FitOptions {
    * @param staysSparse whether only the method itself will see them
    */
   public Input read(InputOptions input, boolean staysSparse, Console console) {
-    Input read = input.readToFit(weights.given().orElse(null), console);
+    Input read = input.readToFit(weights.given().orElse(null), shared.threads(), console);
     try {
       if (!(staysSparse && method().takesSparseRows())) {
         shared.requireDense(read.points());

@@ -8,6 +8,7 @@ import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.io.labels.LabelFile;
 import dev.spectralbridges.io.labels.LabelJoin;
 import dev.spectralbridges.io.source.Dialect;
+import dev.spectralbridges.io.source.Parallelism;
 import dev.spectralbridges.io.table.Labels;
 import dev.spectralbridges.io.table.Missing;
 import dev.spectralbridges.io.table.Selection;
@@ -78,18 +79,19 @@ public final class InputOptions {
   }
 
   /** Reads rows to fit, with their weights if a column is named. */
-  public Input readToFit(@Nullable String weightColumn, Console console) {
-    return read(weightColumn, null, null, console);
+  public Input readToFit(@Nullable String weightColumn, int threads, Console console) {
+    return read(weightColumn, null, null, threads, console);
   }
 
   /** Reads rows for a model. */
-  public Input readToPredict(ClusterModel model, Console console) {
-    return read(null, null, model, console);
+  public Input readToPredict(ClusterModel model, int threads, Console console) {
+    return read(null, null, model, threads, console);
   }
 
   /** Reads rows with the labels in this column or file, for this model; either may be absent. */
-  public Input readToScore(@Nullable String labels, @Nullable ClusterModel model, Console console) {
-    return read(null, labels, model, console);
+  public Input readToScore(
+      @Nullable String labels, @Nullable ClusterModel model, int threads, Console console) {
+    return read(null, labels, model, threads, console);
   }
 
   /** Reads the input and prints the reader's notices. */
@@ -97,6 +99,7 @@ public final class InputOptions {
       @Nullable String weightColumn,
       @Nullable String labels,
       @Nullable ClusterModel model,
+      int threads,
       Console console) {
     String reference = truth.given().orElse(null);
     String truthColumn = truthFile() == null ? reference : null;
@@ -128,7 +131,8 @@ public final class InputOptions {
                   .filter(file -> file != null && !byPosition.get())
                   .flatMap(file -> Objects.requireNonNull(file).keyNames().stream())
                   .toList());
-      Table table = Tables.read(input.get(), selection, dialectOptions.dialect());
+      Table table =
+          Tables.read(input.get(), selection, dialectOptions.dialect(), Parallelism.of(threads));
       try {
         console.notices(table.notices());
         List<String> notices = new ArrayList<>();

@@ -48,6 +48,13 @@ final class ArffLine {
     return next;
   }
 
+  /** Passes over this field if it comes next and was parsed ahead. */
+  boolean takeNumber(int field) {
+    boolean next = !Double.isNaN(lines.number(field)) && lines.start(field) == at;
+    at = next ? lines.end(field) : at;
+    return next;
+  }
+
   /** Reads a value. Before a comma or a brace it is empty. */
   ArffLine read() throws IOException {
     char[] chars = lines.chars();

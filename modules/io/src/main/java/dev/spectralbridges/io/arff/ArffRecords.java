@@ -114,6 +114,11 @@ public final class ArffRecords extends StreamedRecords {
 
   @Override
   public Storage start(Roles roles, int[] numeric) {
+    boolean[] numbers = new boolean[attributes.size()];
+    for (int column = 0; column < numbers.length; column++) {
+      numbers[column] = attributes.get(column).type == Fields.Type.NUMBER && !spelled.get(column);
+    }
+    lines.parseAhead(',', numbers);
     return new Storage(false, sparse, 0, 0);
   }
 
@@ -131,7 +136,11 @@ public final class ArffRecords extends StreamedRecords {
           throw lines.fault(
               "there are %s values for %s attributes".formatted(column, attributes.size()));
         }
-        readValue(row, column);
+        if (line.takeNumber(column)) {
+          row.setNumber(column, lines.number(column));
+        } else {
+          readValue(row, column);
+        }
       }
     }
     line.take(',');
@@ -192,5 +201,10 @@ public final class ArffRecords extends StreamedRecords {
     if (spelled.get(column)) {
       row.spell(column, missing ? "" : Text.requireDecoded(line.text(), lines.line()));
     }
+  }
+
+  @Override
+  public void close() {
+    lines.close();
   }
 }

@@ -94,6 +94,11 @@ public final class Fields {
     }
   }
 
+  /** Sets the first fields at once. One that gets NaN keeps its type and text. */
+  public void setNumbers(double[] values) {
+    System.arraycopy(values, 0, numbers, 0, values.length);
+  }
+
   public void setDuration(int column, double seconds) {
     numbers[column] = seconds;
     types[column] = Type.DURATION;
@@ -109,6 +114,12 @@ public final class Fields {
   public NumberList setList(int column) {
     set(column, Type.LIST, "");
     return list(column).clear();
+  }
+
+  /** Makes a field this list, which it keeps. */
+  public void setList(int column, NumberList list) {
+    set(column, Type.LIST, "");
+    lists[column] = list;
   }
 
   /** Keeps a value as its file spells it, which a double may be too short for. */

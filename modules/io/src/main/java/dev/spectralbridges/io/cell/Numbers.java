@@ -13,7 +13,7 @@ public final class Numbers {
     1e17, 1e18, 1e19, 1e20, 1e21, 1e22
   };
 
-  private static final int DIGITS_IN_UNSIGNED_LONG = 19;
+  public static final int DIGITS_IN_UNSIGNED_LONG = 19;
 
   /** Up to this power, a few times 5^n fit in a long. */
   private static final int MAX_DECIMALS = 25;
@@ -94,7 +94,7 @@ public final class Numbers {
   }
 
   /** Returns the double nearest to an unsigned integer times 10^exponent, or NaN if unsure. */
-  private static double scale(long significand, int exponent) {
+  public static double scale(long significand, int exponent) {
     // Clinger's case: both operands are exact, so the one rounding gives the nearest double.
     if (significand >>> 53 == 0 && Math.abs(exponent) < POWERS_OF_TEN.length) {
       double exact = (double) significand;
@@ -162,7 +162,7 @@ public final class Numbers {
     return c == '-' || c == TYPESET_MINUS;
   }
 
-  private static boolean isDigit(char c) {
+  public static boolean isDigit(char c) {
     return c >= '0' && c <= '9';
   }
 

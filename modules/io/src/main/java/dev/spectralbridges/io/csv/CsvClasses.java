@@ -20,7 +20,7 @@ public final class CsvClasses {
     // A label such as "class 1" is one field.
     CsvSample sample = CsvSample.of(text, column != null, guessedQuoting, unheard);
     if (column == null && sample.width() == 1) {
-      return readLines(sample.records(text));
+      return readLines(sample.records(text, null));
     }
     Selection selection =
         new Selection(
@@ -32,7 +32,9 @@ public final class CsvClasses {
             sample.width() == 1 ? Missing.parse("skip") : Missing.ERROR,
             List.of(),
             0);
-    return LabelFile.read(new CsvTable(text, sample, selection, unheard), column);
+    try (CsvTable table = new CsvTable(text, sample, selection, unheard)) {
+      return LabelFile.read(table, column);
+    }
   }
 
   /** Reads one label a line. Here an empty line is an empty label. */

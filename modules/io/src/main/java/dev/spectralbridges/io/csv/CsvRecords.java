@@ -5,8 +5,12 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordType;
 import dev.spectralbridges.io.cell.Cells;
+import dev.spectralbridges.io.cell.NumberList;
 import dev.spectralbridges.io.cell.Numbers;
 import dev.spectralbridges.io.source.Dialect;
+import dev.spectralbridges.io.source.LineSyntax;
+import dev.spectralbridges.io.source.Parallelism;
+import dev.spectralbridges.io.source.SplitLines;
 import dev.spectralbridges.io.source.Text;
 import dev.spectralbridges.io.table.Columns;
 import java.io.IOException;
@@ -22,13 +26,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * A cursor over the records of CSV text. Fields of numeric columns are parsed in the parser's own
  * buffer; only the others, and those that fail to parse, become strings.
+ *
+ * <p>In a long text, a record that is one line with plain quotes comes from {@link SplitLines},
+ * with its numbers parsed. All others go through the parser.
  */
 final class CsvRecords extends CsvCallbackHandler<Boolean> {
   /** A Unicode noncharacter, which stands in as the quote of text that has none. */
   private static final char NO_QUOTE = 0xfffe;
 
+  /** Stands in for the text of a list that was parsed ahead. */
+  private static final String PARSED_LIST = "[...]";
+
   private final Iterator<Boolean> parser;
+  private final @Nullable SplitLines lines;
   private final char separator;
+  private final char quote;
   private final boolean hasQuotes;
   private final boolean fromSheet;
   private final Dialect dialect;
@@ -39,6 +51,12 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
 
   /** Not null for the columns whose text is kept as it is written. */
   private @Nullable String[] verbatim = new @Nullable String[0];
+
+  private int listColumn = -1;
+  private @Nullable NumberList list;
+
+  /** The lines that the parser has not seen, and so not counted. */
+  private long linesTaken;
 
   private int count;
   private int parsed;
@@ -52,8 +70,17 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
 
   private String spanningText = "";
 
-  /** Reads every field as text, until it is told otherwise. */
-  CsvRecords(Reader text, char separator, Dialect dialect, boolean fromSheet) {
+  /**
+   * Reads every field as text, until it is told otherwise.
+   *
+   * @param parallelism null if the parser is to read the whole text
+   */
+  CsvRecords(
+      Reader text,
+      char separator,
+      Dialect dialect,
+      boolean fromSheet,
+      @Nullable Parallelism parallelism) {
     this.dialect = dialect;
     this.fromSheet = fromSheet;
     boolean blanks = separator == Dialect.BLANKS;
@@ -63,15 +90,18 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
         dialect.quoting() == Dialect.Quoting.BACKSLASH
             ? new BackslashQuotes(text, separator)
             : text;
+    Reader converted = blanks ? new BlankRuns(escaped, hasQuotes) : escaped;
+    lines = parallelism == null ? null : new SplitLines(converted, parallelism);
+    quote = hasQuotes ? '"' : NO_QUOTE;
     parser =
         CsvReader.builder()
             .fieldSeparator(this.separator)
-            .quoteCharacter(hasQuotes ? '"' : NO_QUOTE)
+            .quoteCharacter(quote)
             .skipEmptyLines(false)
             .allowExtraFields(true)
             .allowMissingFields(true)
             .maxBufferSize(Text.MAX_LINE)
-            .build(this, blanks ? new BlankRuns(escaped, hasQuotes) : escaped)
+            .build(this, lines == null ? converted : lines)
             .iterator();
   }
 
@@ -80,6 +110,7 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
     decimalMark = mark;
     numeric = new boolean[Arrays.stream(columns).max().orElse(-1) + 1];
     numbers = new double[numeric.length];
+    Arrays.fill(numbers, Double.NaN);
     texts = new @Nullable String[numeric.length + 16];
     for (int column : columns) {
       numeric[column] = true;
@@ -94,6 +125,32 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
     }
   }
 
+  /**
+   * Has other threads parse the numeric columns, and the lists in this one unless it is −1. The
+   * columns that are kept verbatim must be known by now.
+   */
+  void parseAhead(int columnOfLists) {
+    if (lines != null) {
+      boolean[] parsedOnly = numeric.clone();
+      for (int column = 0; column < parsedOnly.length; column++) {
+        parsedOnly[column] &= !isVerbatim(column);
+      }
+      listColumn = columnOfLists < 0 || isVerbatim(columnOfLists) ? -1 : columnOfLists;
+      lines.splitBy(new LineSyntax(separator, quote, decimalMark, parsedOnly, listColumn));
+    }
+  }
+
+  private boolean isVerbatim(int column) {
+    return column < verbatim.length && verbatim[column] != null;
+  }
+
+  /** Ends the other threads. */
+  void close() {
+    if (lines != null) {
+      lines.close();
+    }
+  }
+
   /** Moves to the next record, which may be blank. Returns false at {@link Text#END}. */
   boolean next() throws IOException {
     boolean more = advance();
@@ -104,15 +161,10 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
   }
 
   private boolean advance() throws IOException {
-    try {
-      if (!parser.hasNext()) {
-        throw unclosedQuote();
-      }
-      parser.next();
-    } catch (UncheckedIOException e) {
-      throw Objects.requireNonNull(e.getCause());
-    } catch (CsvParseException e) {
-      throw explain(e);
+    if (lines != null && lines.takeFields()) {
+      take(lines);
+    } else {
+      parse();
     }
     String lastText = count == 0 || parsed == count ? "" : text(count - 1);
     if (lastText.isEmpty() || lastText.charAt(lastText.length() - 1) != Text.END) {
@@ -127,6 +179,41 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
       throw unclosedQuote();
     }
     return false;
+  }
+
+  private void parse() throws IOException {
+    try {
+      if (!parser.hasNext()) {
+        throw unclosedQuote();
+      }
+      parser.next();
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
+    } catch (CsvParseException e) {
+      throw explain(e);
+    }
+  }
+
+  /** Makes a record of a line that is split, as the parser would. */
+  private void take(SplitLines split) {
+    begin(line + 1);
+    linesTaken++;
+    list = split.list();
+    int fields = split.start(0) == split.end() ? 0 : split.fields();
+    while (count < fields) {
+      int column = count;
+      int copied = split.copyNumbers(column, numbers);
+      if (copied > 0) {
+        count += copied;
+        parsed += copied;
+      } else if (list(column) != null) {
+        addText(count++, PARSED_LIST, false);
+      } else {
+        int from = split.start(column);
+        int quotes = split.chars()[from] == quote ? 1 : 0;
+        addField(split.chars(), from + quotes, split.end(column) - from - 2 * quotes, quotes > 0);
+      }
+    }
   }
 
   /**
@@ -167,11 +254,17 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
 
   /** Returns whether a field of a numeric column holds a finite number. */
   boolean hasNumber(int column) {
-    return column < numeric.length && numeric[column] && Double.isFinite(numbers[column]);
+    return column < numbers.length && Double.isFinite(numbers[column]);
   }
 
-  double number(int column) {
-    return numbers[column];
+  /** Returns the values of the first columns, which are NaN where a column is not numeric. */
+  double[] numbers() {
+    return numbers;
+  }
+
+  /** Returns the list in a field if it was parsed ahead, or else null. */
+  @Nullable NumberList list(int column) {
+    return column == listColumn ? list : null;
   }
 
   /** Returns the trimmed text of a field, or nothing if it was parsed as a number. */
@@ -212,7 +305,12 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
 
   @Override
   protected void beginRecord(long startingLine) {
-    line = fromSheet ? line + 1 : startingLine;
+    begin(fromSheet ? line + 1 : startingLine + linesTaken);
+  }
+
+  private void begin(long firstLine) {
+    line = firstLine;
+    list = null;
     spanning = -1;
     count = 0;
     parsed = 0;
@@ -227,7 +325,7 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
     if (characters > Text.MAX_LINE + 1) {
       throw new IllegalArgumentException(Text.TOO_LONG);
     }
-    if (column < verbatim.length && verbatim[column] != null) {
+    if (isVerbatim(column)) {
       String field = new String(buffer, offset, length);
       verbatim[column] = quoted || !hasQuotes ? field : unquote(field.trim());
     }

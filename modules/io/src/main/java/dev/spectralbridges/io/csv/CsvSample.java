@@ -2,6 +2,7 @@ package dev.spectralbridges.io.csv;
 
 import dev.spectralbridges.io.cell.Cells;
 import dev.spectralbridges.io.source.Dialect;
+import dev.spectralbridges.io.source.Parallelism;
 import dev.spectralbridges.io.source.Text;
 import dev.spectralbridges.io.table.Records;
 import java.io.IOException;
@@ -129,7 +130,7 @@ record CsvSample(
             : Math.max(start.lastIndexOf('\n'), start.lastIndexOf('\r'));
     String lines = start.substring(0, Math.max(0, end)) + "\n" + Text.END;
     CsvRecords records =
-        new CsvRecords(new StringReader(lines), separator, dialect, text.isFromSheet());
+        new CsvRecords(new StringReader(lines), separator, dialect, text.isFromSheet(), null);
     List<Row> rows = new ArrayList<>();
     IOException failure = null;
     try {
@@ -148,9 +149,9 @@ record CsvSample(
     return new CsvSample(separator, dialect, rows, commonestWidth(rows), failure);
   }
 
-  /** Returns a cursor over all records of the text. */
-  CsvRecords records(Text text) {
-    return new CsvRecords(text, separator, dialect, text.isFromSheet());
+  /** Returns a cursor over all records of the text, as {@link CsvRecords} takes the argument. */
+  CsvRecords records(Text text, @Nullable Parallelism parallelism) {
+    return new CsvRecords(text, separator, dialect, text.isFromSheet(), parallelism);
   }
 
   private static int commonestWidth(List<Row> rows) {

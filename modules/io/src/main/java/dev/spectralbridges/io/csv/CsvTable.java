@@ -2,6 +2,7 @@ package dev.spectralbridges.io.csv;
 
 import dev.spectralbridges.io.cell.Cells;
 import dev.spectralbridges.io.cell.Fields;
+import dev.spectralbridges.io.cell.NumberList;
 import dev.spectralbridges.io.cell.Numbers;
 import dev.spectralbridges.io.source.Dialect;
 import dev.spectralbridges.io.source.Text;
@@ -11,6 +12,7 @@ import dev.spectralbridges.io.table.Roles;
 import dev.spectralbridges.io.table.Selection;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -26,6 +28,7 @@ public final class CsvTable implements Records {
   private final List<String> notices;
   private final CsvRecords records;
   private final Fields fields;
+  private final long likelyRows;
   private NumberStyle style = NumberStyle.PLAIN;
   private int[] needed = new int[0];
   private int[] spelled = new int[0];
@@ -55,7 +58,12 @@ public final class CsvTable implements Records {
     dialect = text.dialect();
     keepsEmptyRows = !selection.missing().isError();
     this.notices = notices;
-    records = sample.records(text);
+    // Reading a sheet adds notices, whose order would change if it were read ahead.
+    boolean inOnePiece =
+        text.isFromSheet()
+            || (text.isWhole() && text.start().length() < text.parallelism().blockChars());
+    records = sample.records(text, inOnePiece ? null : text.parallelism());
+    likelyRows = text.likelyLines();
     fields = new Fields(layout.columns().count());
   }
 
@@ -100,7 +108,20 @@ public final class CsvTable implements Records {
     spelled = roles.spelled();
     records.parseColumns(numeric, style.decimalMark());
     records.keepVerbatim(spelled);
+    BitSet others = new BitSet();
+    for (int column : roles.features()) {
+      others.set(column, !roles.isCategory(column));
+    }
+    for (int column : numeric) {
+      others.clear(column);
+    }
+    records.parseAhead(others.nextSetBit(0));
     return Storage.TEXT;
+  }
+
+  @Override
+  public long likelyRows() {
+    return likelyRows;
   }
 
   @Override
@@ -118,12 +139,9 @@ public final class CsvTable implements Records {
     }
     rowWaits = false;
     layout.checkWidth(records);
-    for (int column : needed) {
-      if (records.hasNumber(column)) {
-        fields.setNumber(column, records.number(column));
-      } else {
-        fields.set(column, Fields.Type.CELL, records.text(column));
-      }
+    fields.setNumbers(records.numbers());
+    if (records.parsed() < needed.length) {
+      copyTexts();
     }
     for (int column : spelled) {
       fields.spell(column, records.decodedText(column));
@@ -131,6 +149,17 @@ public final class CsvTable implements Records {
     lastRowStart = records.text(0);
     lastLine = records.line();
     return fields.at(lastLine);
+  }
+
+  private void copyTexts() {
+    for (int column : needed) {
+      NumberList list = records.list(column);
+      if (list != null) {
+        fields.setList(column, list);
+      } else if (!records.hasNumber(column)) {
+        fields.set(column, Fields.Type.CELL, records.text(column));
+      }
+    }
   }
 
   /** Moves to the next row that holds something, and counts the empty ones on the way. */
@@ -226,5 +255,10 @@ public final class CsvTable implements Records {
     CsvSample.Row first = layout.rows().getFirst();
     return ": line %s has %s; if fields are not separated by commas, semicolons, tabs or blanks, use --separator"
         .formatted(first.line(), Cells.quote(first.cell(0)));
+  }
+
+  @Override
+  public void close() {
+    records.close();
   }
 }

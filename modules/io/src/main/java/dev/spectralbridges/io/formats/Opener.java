@@ -13,6 +13,7 @@ import dev.spectralbridges.io.libsvm.LibsvmLines;
 import dev.spectralbridges.io.parquet.ParquetRecords;
 import dev.spectralbridges.io.sheet.Workbook;
 import dev.spectralbridges.io.source.Dialect;
+import dev.spectralbridges.io.source.Parallelism;
 import dev.spectralbridges.io.source.Source;
 import dev.spectralbridges.io.source.Text;
 import dev.spectralbridges.io.source.Zip;
@@ -34,13 +35,20 @@ import java.util.SequencedMap;
 final class Opener<T> {
   private final Purpose<T> purpose;
   private final Dialect dialect;
+  private final Parallelism parallelism;
   private final boolean guessedQuoting;
   private final List<String> notices;
   private boolean archived;
 
-  Opener(Purpose<T> purpose, Dialect dialect, boolean guessedQuoting, List<String> notices) {
+  Opener(
+      Purpose<T> purpose,
+      Dialect dialect,
+      Parallelism parallelism,
+      boolean guessedQuoting,
+      List<String> notices) {
     this.purpose = purpose;
     this.dialect = dialect;
+    this.parallelism = parallelism;
     this.guessedQuoting = guessedQuoting;
     this.notices = notices;
   }
@@ -84,7 +92,7 @@ final class Opener<T> {
           yield purpose.array(new ArrayRecords(source, vectors));
         }
         NotRead.check(start);
-        yield read(new Text(source, dialect, notices));
+        yield read(new Text(source, dialect, parallelism, notices));
       }
     };
   }

@@ -5,6 +5,7 @@ import dev.spectralbridges.data.internal.Memory;
 import dev.spectralbridges.io.csv.QuoteFault;
 import dev.spectralbridges.io.labels.LabelFile;
 import dev.spectralbridges.io.source.Dialect;
+import dev.spectralbridges.io.source.Parallelism;
 import dev.spectralbridges.io.source.Source;
 import dev.spectralbridges.io.table.Selection;
 import dev.spectralbridges.io.table.Table;
@@ -36,23 +37,28 @@ public final class Tables {
 
   /** Reads the selected columns in one pass. The caller closes the result. */
   public static Table read(Path file, Selection selection) throws IOException {
-    return read(file, selection, Dialect.DETECTED);
+    return read(file, selection, Dialect.DETECTED, Parallelism.allCores());
   }
 
   /** Reads the selected columns of a file that, if it is text, has this dialect. */
-  public static Table read(Path file, Selection selection, Dialect dialect) throws IOException {
-    return read(file, dialect, notices -> new Purpose.OfTable(selection, notices));
+  public static Table read(Path file, Selection selection, Dialect dialect, Parallelism parallelism)
+      throws IOException {
+    return read(file, dialect, parallelism, notices -> new Purpose.OfTable(selection, notices));
   }
 
   /**
    * Quotes far down a text may show that its first lines were misjudged. A file can then be read
    * again.
    */
-  private static <T> T read(Path file, Dialect dialect, Function<List<String>, Purpose<T>> purpose)
+  private static <T> T read(
+      Path file,
+      Dialect dialect,
+      Parallelism parallelism,
+      Function<List<String>, Purpose<T>> purpose)
       throws IOException {
     try {
       try {
-        return attempt(file, dialect, false, purpose);
+        return attempt(file, dialect, parallelism, false, purpose);
       } catch (QuoteFault fault) {
         boolean again =
             dialect.quoting() == null && !Source.isStandardInput(file) && Files.isRegularFile(file);
@@ -61,7 +67,8 @@ public final class Tables {
                 ? List.of(Dialect.Quoting.BACKSLASH, Dialect.Quoting.NONE)
                 : List.<Dialect.Quoting>of()) {
           try {
-            return attempt(file, dialect.with(dialect.separator(), quoting), true, purpose);
+            return attempt(
+                file, dialect.with(dialect.separator(), quoting), parallelism, true, purpose);
           } catch (IOException other) {
             fault.addSuppressed(other);
           }
@@ -78,11 +85,13 @@ public final class Tables {
   private static <T> T attempt(
       Path file,
       Dialect dialect,
+      Parallelism parallelism,
       boolean guessedQuoting,
       Function<List<String>, Purpose<T>> purpose)
       throws IOException {
     List<String> notices = new ArrayList<>();
-    return new Opener<>(purpose.apply(notices), dialect, guessedQuoting, notices).read(file);
+    return new Opener<>(purpose.apply(notices), dialect, parallelism, guessedQuoting, notices)
+        .read(file);
   }
 
   /** Reads the classes of {@link #readLabels} alone. */
@@ -97,6 +106,6 @@ public final class Tables {
    */
   public static LabelFile readLabels(Path file, @Nullable String column, Dialect dialect)
       throws IOException {
-    return read(file, dialect, _ -> new Purpose.OfLabels(column));
+    return read(file, dialect, Parallelism.of(1), _ -> new Purpose.OfLabels(column));
   }
 }

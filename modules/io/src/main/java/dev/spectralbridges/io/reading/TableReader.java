@@ -90,6 +90,7 @@ public final class TableReader {
       }
     }
     try (DenseSink dense = new DenseSink(missing, annotations, plan.slots(), storage)) {
+      dense.expect(records.likelyRows());
       RowDecoder decoder = new RowDecoder(records, plan, missing, roles.weightColumn, null);
       readRows(decoder, () -> dense.add(decoder.row));
       return annotations.finish(

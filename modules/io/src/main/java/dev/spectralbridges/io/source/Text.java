@@ -10,6 +10,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.spectralbridges.io.cell.Cells;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.InterruptedIOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -48,18 +49,23 @@ public final class Text extends Reader {
   private final String start;
   private final boolean whole;
   private final boolean fromSheet;
+  private Parallelism parallelism = Parallelism.of(1);
+  private long fileBytes;
   private boolean marksEnd = true;
   private String pending;
   private int position;
   private char last = '\n';
   private boolean ended;
 
-  public Text(Source source, Dialect dialect, List<String> notices) throws IOException {
+  public Text(Source source, Dialect dialect, Parallelism parallelism, List<String> notices)
+      throws IOException {
     this(
         new InputStreamReader(
             source.stream(), charset(source.peek(STEP), dialect.encoding(), notices)),
         dialect,
         false);
+    this.parallelism = parallelism;
+    fileBytes = source.isPlainFile() ? source.storedBytes() : 0;
   }
 
   /**
@@ -105,6 +111,17 @@ public final class Text extends Reader {
 
   public Dialect dialect() {
     return dialect;
+  }
+
+  public Parallelism parallelism() {
+    return parallelism;
+  }
+
+  /**
+   * Returns the lines that the file has if they are all like its first, or 0 if that is unknown.
+   */
+  public long likelyLines() {
+    return whole ? 0 : (long) ((double) fileBytes / start.length() * (start.lines().count() - 1));
   }
 
   public boolean isFromSheet() {
@@ -157,6 +174,8 @@ public final class Text extends Reader {
       position += count;
     } else if (ended) {
       return -1;
+    } else if (!whole && Thread.currentThread().isInterrupted()) {
+      throw interrupted();
     } else {
       count = whole ? -1 : rest.read(into, offset, length);
     }
@@ -170,6 +189,10 @@ public final class Text extends Reader {
       last = into[offset + count - 1];
     }
     return count;
+  }
+
+  static IOException interrupted() {
+    return new InterruptedIOException("reading was interrupted");
   }
 
   @Override

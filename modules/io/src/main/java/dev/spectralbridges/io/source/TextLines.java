@@ -6,23 +6,28 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /** A cursor over the lines of a text that are not blank or ignored, each in one reused buffer. */
-public final class TextLines {
+public final class TextLines implements AutoCloseable {
   private final Text text;
-  private final char[] buffer = new char[1 << 16];
-  private int position;
-  private int limit;
-  private boolean afterReturn;
+  private final SplitLines split;
+  private boolean ended;
+  private int fields;
   private char[] chars = new char[1 << 10];
   private int length;
   private long line;
 
   public TextLines(Text text) {
     this.text = text.withoutEnd();
+    split = new SplitLines(text, text.parallelism());
+  }
+
+  /** Has other threads parse later lines, as far as they are numbers. Then this must be closed. */
+  public void parseAhead(char separator, boolean[] numeric) {
+    split.splitBy(new LineSyntax(separator, -1, '.', numeric, -1));
   }
 
   /** Moves to the next line, and returns false after the last. */
   public boolean next() throws IOException {
-    while (limit >= 0) {
+    while (!ended) {
       line++;
       readLine();
       if (!text.dialect().ignores(line) && skipBlanks(0) < length) {
@@ -34,29 +39,14 @@ public final class TextLines {
 
   private void readLine() throws IOException {
     length = 0;
-    while (position < limit || refill()) {
-      if (afterReturn && buffer[position] == '\n') {
-        position++;
-      }
-      afterReturn = false;
-      int from = position;
-      while (position < limit && buffer[position] != '\n' && buffer[position] != '\r') {
-        position++;
-      }
-      append(from, position - from);
-      if (position < limit) {
-        afterReturn = buffer[position++] == '\r';
+    while (split.next()) {
+      fields = length == 0 ? split.fields() : 0;
+      append(split.start(0), split.end() - split.start(0));
+      if (split.endsLine()) {
         return;
       }
     }
-  }
-
-  private boolean refill() throws IOException {
-    position = 0;
-    do {
-      limit = text.read(buffer, 0, buffer.length);
-    } while (limit == 0);
-    return limit > 0;
+    ended = true;
   }
 
   private void append(int from, int count) throws IOException {
@@ -68,7 +58,7 @@ public final class TextLines {
           8.0 * (length + count), "line " + line + ", of more than " + length + " characters,");
       chars = Arrays.copyOf(chars, Math.min(Text.MAX_LINE, 2 * (length + count)));
     }
-    System.arraycopy(buffer, from, chars, length, count);
+    System.arraycopy(split.chars(), from, chars, length, count);
     length += count;
   }
 
@@ -83,6 +73,21 @@ public final class TextLines {
   /** Returns the number of the line, counted from 1. */
   public long line() {
     return line;
+  }
+
+  /** Returns the value of a field if it was {@linkplain #parseAhead parsed ahead}, or else NaN. */
+  public double number(int field) {
+    return field < fields ? split.number(field) : Double.NaN;
+  }
+
+  /** Returns where a field that has a {@link #number} starts. */
+  public int start(int field) {
+    return split.start(field) - split.start(0);
+  }
+
+  /** Returns where a field that has a {@link #number} ends. */
+  public int end(int field) {
+    return split.end(field) - split.start(0);
   }
 
   public String substring(int from, int to) {
@@ -109,5 +114,10 @@ public final class TextLines {
 
   public IOException fault(String problem) {
     return new IOException("line " + line + ": " + problem);
+  }
+
+  @Override
+  public void close() {
+    split.close();
   }
 }

@@ -13,6 +13,9 @@ public final class DenseSink implements AutoCloseable {
   /** Room is reserved at once only for values that the file could plausibly unzip to. */
   private static final int PLAUSIBLE_COMPRESSION = 16;
 
+  /** The most memory that a wrong guess at the number of rows can waste. */
+  private static final long MOST_GUESSED_BYTES = 256L << 20;
+
   private final Missing missing;
   private final BitSet skipped;
   private final int width;
@@ -38,6 +41,25 @@ public final class DenseSink implements AutoCloseable {
     narrowed = storage.floats() ? new float[width] : null;
     builder = Matrix.builder(width, expectedRows);
     filler = missing.fills() ? new Filler(width) : null;
+  }
+
+  /**
+   * Reserves room for about so many rows, before the first. That spares them the way through a
+   * temporary file.
+   */
+  public void expect(long likelyRows) {
+    long room = likelyRows + likelyRows / 16;
+    double bytes = (double) room * width * Float.BYTES;
+    if (room == 0 || filler != null || bytes > MOST_GUESSED_BYTES) {
+      return;
+    }
+    try {
+      Memory.requireOffHeap(2 * bytes, "a guess");
+    } catch (Memory.Refusal tight) { // The true number of rows may still fit.
+      return;
+    }
+    builder.close();
+    builder = Matrix.builder(width, (int) room);
   }
 
   /** Adds the next row, in which NaN is a missing value. */

@@ -39,6 +39,11 @@ public interface Records extends Closeable {
     return Storage.TEXT;
   }
 
+  /** Returns a guess at the number of rows where the file does not state it, or 0. */
+  default long likelyRows() {
+    return 0;
+  }
+
   /** Returns the next row, or null after the last. */
   @Nullable Fields next() throws IOException;
 

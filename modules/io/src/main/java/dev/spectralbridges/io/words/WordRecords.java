@@ -10,6 +10,7 @@ import dev.spectralbridges.io.table.Columns;
 import dev.spectralbridges.io.table.Roles;
 import dev.spectralbridges.io.table.StreamedRecords;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -114,6 +115,14 @@ public final class WordRecords extends StreamedRecords {
     return super.sample(roles);
   }
 
+  @Override
+  public Storage start(Roles roles, int[] numeric) {
+    boolean[] afterWord = new boolean[dimensions + 1];
+    Arrays.fill(afterWord, 1, afterWord.length, true);
+    lines.parseAhead(' ', afterWord);
+    return Storage.TEXT;
+  }
+
   /** Reads from the end of the line, since a few of GloVe's words hold blanks. */
   @Override
   protected boolean read(Fields row) throws IOException {
@@ -130,6 +139,11 @@ public final class WordRecords extends StreamedRecords {
     for (int column = dimensions; column > 0; column--) {
       while (end > 0 && chars[end - 1] == ' ') {
         end--;
+      }
+      if (!Double.isNaN(lines.number(column)) && lines.end(column) == end) {
+        row.setNumber(column, lines.number(column));
+        end = lines.start(column) - 1;
+        continue;
       }
       int from = end;
       while (from > 0 && chars[from - 1] != ' ') {
@@ -154,5 +168,10 @@ public final class WordRecords extends StreamedRecords {
     row.at(lines.line());
     words++;
     return true;
+  }
+
+  @Override
+  public void close() {
+    lines.close();
   }
 }
