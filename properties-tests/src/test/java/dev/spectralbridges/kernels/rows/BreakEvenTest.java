@@ -1,5 +1,4 @@
 package dev.spectralbridges.kernels.rows;
-import java.util.concurrent.atomic.AtomicBoolean;
 
 import static dev.spectralbridges.testkit.Generators.blobs;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -13,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 
 class BreakEvenTest {

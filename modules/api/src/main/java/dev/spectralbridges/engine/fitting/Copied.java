@@ -18,13 +18,15 @@ public final class Copied {
   private Copied() {}
 
   public static <T> T use(double[][] points, Function<Matrix, T> work) {
-    try (Matrix matrix = isSmall(points, row -> row.length) ? onHeap(points) : Matrix.copyOf(points)) {
+    try (Matrix matrix =
+        isSmall(points, row -> row.length) ? onHeap(points) : Matrix.copyOf(points)) {
       return work.apply(matrix);
     }
   }
 
   public static <T> T use(float[][] points, Function<Matrix, T> work) {
-    try (Matrix matrix = isSmall(points, row -> row.length) ? onHeap(points) : Matrix.copyOf(points)) {
+    try (Matrix matrix =
+        isSmall(points, row -> row.length) ? onHeap(points) : Matrix.copyOf(points)) {
       return work.apply(matrix);
     }
   }
@@ -47,7 +49,11 @@ public final class Copied {
       System.arraycopy(points[row], 0, values, row * columns, columns);
     }
     return Matrix.wrap(
-        MemorySegment.ofArray(values), points.length, columns, Element.FLOAT64, (long) columns * Double.BYTES);
+        MemorySegment.ofArray(values),
+        points.length,
+        columns,
+        Element.FLOAT64,
+        (long) columns * Double.BYTES);
   }
 
   private static Matrix onHeap(float[][] points) {
