@@ -20,44 +20,49 @@ fi
 
 # Replaces this shell by the command: JVM flags, a flag that may hold blanks, then the arguments.
 start() {
-  flags=$1 cache=$2
+  flags=$1 last=$2
   shift 2
   set -f
   # shellcheck disable=SC2086
   exec "$jdk/bin/java" "@$root/scripts/jvm.options" \
-    -Dbridges.terminal=$terminal $flags ${cache:+"$cache"} \
+    -Dbridges.terminal=$terminal $flags ${last:+"$last"} \
     --class-path "$app/*" dev.spectralbridges.cli.Main "$@"
 }
 
-# Compiling the vector kernel takes about two seconds, longer than a small file takes on the scalar
-# one, which gives the same result.
-short_run="-XX:TieredStopAtLevel=1 -Dspectralbridges.kernel=scalar"
-is_short_run() {
-  [ -z "${BRIDGES_JAVA_OPTS:-}" ] || return 1
+# Sets $length to short, medium or long. How to compile must be chosen before the JVM starts, and so
+# from the sizes of the files.
+guess_length() {
+  length=long
+  [ -z "${BRIDGES_JAVA_OPTS:-}" ] || return 0
   bytes=0
   previous=
   for argument; do
     case $argument in
-      - | /dev/* | suggest | score | --method* | --kernel* | --select-cells* | *.gz | *.parquet) return 1 ;;
-      *.bz2 | *.xz | *.zst | *.zip | *.npz) return 1 ;;
+      - | /dev/* | suggest | score | --method* | --kernel* | --select-cells*) return ;;
+      *.gz | *.bz2 | *.xz | *.zst | *.zip | *.npz | *.parquet | *.xlsx) growth=10 ;;
+      *) growth=1 ;;
     esac
     case $previous in
       -o | --model | --summary | --report) argument= ;; # An earlier result is no input.
     esac
     previous=$argument
-    [ ! -p "$argument" ] && [ ! -d "$argument" ] || return 1 # Neither tells its size.
+    [ ! -p "$argument" ] && [ ! -d "$argument" ] || return 0 # Neither tells its size.
     if [ -f "$argument" ] && [ -r "$argument" ]; then
-      bytes=$((bytes + $(wc -c <"$argument")))
+      bytes=$((bytes + growth * $(wc -c <"$argument")))
     fi
   done
-  # The default fit needs far less arithmetic than a ranking or the bridges alone.
+  # Only the default fit does most of its work on a sample.
+  short=200000 medium=0
   case " $* " in
-    *" --cells"* | *" --tess"* | *" --iter"* | *" --power"* | *" --contrast"* | *" --perp"*) most=200000 ;;
-    " cluster "*" -k"* | " cluster -k"*) most=600000 ;;
-    *) most=200000 ;;
+    *" --cells"* | *" --tess"* | *" --iter"* | *" --power"* | *" --contrast"* | *" --perp"* | *" --centres"*) ;;
+    " cluster "*) short=4000000 medium=200000000 ;;
   esac
-  [ "$bytes" -le $most ]
+  [ "$bytes" -gt $medium ] || length=medium
+  [ "$bytes" -gt $short ] || length=short
 }
+
+# A short run would be over before the vector kernel was compiled. The scalar one gives the same result.
+short_run="-XX:TieredStopAtLevel=1 -Dspectralbridges.kernel=scalar"
 
 # The JVM would run machine code from the cache without checking that this processor can. The flags
 # that forbid it are diagnostic ones, which another Java need not know.
@@ -73,8 +78,8 @@ environment_allows_cache() {
   esac
 }
 
-# Saves the classes that a short run loads. With a k that does not suit the example, the challengers
-# of the bridges run too. A JVM that the cache does not fit passes over it.
+# Saves the classes that a short run loads. With a k that does not suit the example, every generator
+# runs. A JVM that the cache does not fit passes over it.
 make_cache() {
   (
     environment_allows_cache || unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
@@ -84,8 +89,11 @@ make_cache() {
 }
 
 run() {
-  if ! is_short_run "$@"; then
+  guess_length "$@"
+  if [ $length = long ]; then
     start "--add-modules jdk.incubator.vector ${BRIDGES_JAVA_OPTS:-}" "" "$@"
+  elif [ $length = medium ]; then
+    start "--add-modules jdk.incubator.vector" "@$root/scripts/medium-run.options" "$@"
   elif [ -f "$app/short-run.aot" ] && environment_allows_cache; then
     start "$cached_run" -XX:AOTCache="$app/short-run.aot" "$@"
   else

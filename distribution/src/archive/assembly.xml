@@ -32,6 +32,7 @@
         <include>examples/**</include>
         <include>scripts/find-jdk.sh</include>
         <include>scripts/jvm.options</include>
+        <include>scripts/medium-run.options</include>
         <include>scripts/start.sh</include>
       </includes>
       <fileMode>0644</fileMode>

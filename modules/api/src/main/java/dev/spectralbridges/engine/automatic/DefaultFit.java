@@ -16,6 +16,7 @@ import dev.spectralbridges.engine.sample.Sample;
 import dev.spectralbridges.engine.sample.Sampler;
 import dev.spectralbridges.kernels.cells.CellSurvey;
 import dev.spectralbridges.kernels.cells.Tessellation;
+import dev.spectralbridges.kernels.rows.Drills;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.serving.model.Shares;
@@ -47,6 +48,7 @@ public final class DefaultFit {
   static DefaultFit start(Session session, Bounds bounds) {
     int k = bounds.fewest() > 1 ? bounds.fewest() : bounds.given();
     Solver.forOrder(k);
+    Drills.before(session.matrix().rows(), session.matrix().columns(), session.workers());
     return new DefaultFit(session, Sampler.draw(session, k));
   }
 

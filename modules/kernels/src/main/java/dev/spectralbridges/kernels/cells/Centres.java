@@ -97,7 +97,7 @@ public final class Centres {
     BreakEven.SEARCH.isReachedBy((long) points.count() * count());
     workers.forEach(
         points.blocks(),
-        () -> new Search(points.blockRows()),
+        () -> new Search(points.room()),
         (search, block) -> {
           int count = points.loadBlock(block, search.rows);
           search.assign(count, cells, block * points.blockRows());

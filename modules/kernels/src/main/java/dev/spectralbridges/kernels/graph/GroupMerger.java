@@ -1,11 +1,8 @@
 package dev.spectralbridges.kernels.graph;
 
 import dev.spectralbridges.kernels.rows.Workers;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
@@ -15,23 +12,36 @@ import java.util.stream.IntStream;
  * Clustering using Node Pair Sampling</a>. Groups that no edge joins go last, smallest first.
  */
 public final class GroupMerger {
-  /** The height is the product of the volumes over the weight between them. */
-  private record Bond(double height, int one, int other) {}
+  /** The product of two volumes over the weight between them, as it was after so many merges. */
+  private record Bond(double height, int one, int other, int merges) implements Comparable<Bond> {
+    @Override
+    public int compareTo(Bond bond) {
+      int order = Double.compare(height, bond.height);
+      return order != 0 ? order : Integer.compare(one, bond.one);
+    }
+  }
 
   /** Each kind of merge starts this many times as high as the last ended. */
   private static final double STEP = 4;
 
-  private final List<Map<Integer, Double>> flows = new ArrayList<>();
+  /**
+   * The far ends of each group's edges, some of which have since been merged, and their weights.
+   */
+  private final int[][] ends;
+
+  private final double[][] flows;
+
+  /** What each group was merged into, or itself. */
+  private final int[] into;
+
+  /** The number of merges after each group's last. */
+  private final int[] changed;
+
+  private final double[] sums;
   private final double[] volumes;
-  private final PriorityQueue<Bond> bonds =
-      new PriorityQueue<>(
-          Comparator.comparingDouble(Bond::height)
-              .thenComparingInt(Bond::one)
-              .thenComparingInt(Bond::other));
   private final int[] one;
   private final int[] other;
   private final double[] heights;
-  private final boolean[] gone;
   private int merges;
 
   private final Workers workers;
@@ -52,11 +62,19 @@ public final class GroupMerger {
     one = new int[volumes.length - 1];
     other = new int[one.length];
     heights = new double[one.length];
-    gone = new boolean[volumes.length];
-    for (int group = 0; group < volumes.length; group++) {
-      flows.add(new HashMap<>());
-      for (int edge = between.start(group); edge < between.start(group + 1); edge++) {
-        flows.getLast().put(between.target(edge), (double) between.weight(edge));
+    into = new int[groups];
+    changed = new int[groups];
+    sums = new double[groups];
+    ends = new int[groups][];
+    flows = new double[groups][];
+    for (int group = 0; group < groups; group++) {
+      into[group] = group;
+      int start = between.start(group);
+      ends[group] = new int[between.start(group + 1) - start];
+      flows[group] = new double[ends[group].length];
+      for (int edge = 0; edge < ends[group].length; edge++) {
+        ends[group][edge] = between.target(start + edge);
+        flows[group][edge] = between.weight(start + edge);
       }
     }
   }
@@ -74,54 +92,83 @@ public final class GroupMerger {
     return MergeTree.of(one, other, heights);
   }
 
+  /** A merge makes no bond lower, so a group's stale bond is only renewed when its turn comes. */
   private void mergeBonded() {
     scale = Double.NaN;
-    IntStream.range(0, gone.length).filter(group -> !gone[group]).forEach(this::offerBonds);
+    PriorityQueue<Bond> bonds = new PriorityQueue<>();
+    for (int group = 0; group < volumes.length; group++) {
+      offerLowest(group, bonds);
+    }
     for (Bond bond = bonds.poll(); bond != null; bond = bonds.poll()) {
-      if (isCurrent(bond)) {
+      if (into[bond.one] == bond.one) {
         workers.checkpoint();
-        merge(bond.one(), bond.other(), bond.height());
-        offerBonds(bond.one());
+        if (changed[bond.other] <= bond.merges) {
+          merge(bond.one, bond.other, bond.height);
+        }
+        offerLowest(bond.one, bonds);
       }
     }
   }
 
-  private double height(int a, int b) {
-    return volumes[a] * volumes[b] / flows.get(a).getOrDefault(b, 0.0);
+  /** Sums a group's edges by the groups in which they now end, and offers its lowest bond. */
+  private void offerLowest(int group, PriorityQueue<Bond> bonds) {
+    int[] own = ends[group];
+    double[] weights = flows[group];
+    int count = 0;
+    for (int edge = 0; edge < own.length; edge++) {
+      int end = rootOf(own[edge]);
+      if (end != group && weights[edge] > 0) {
+        own[count] = end;
+        count += sums[end] == 0 ? 1 : 0;
+        sums[end] += weights[edge];
+      }
+    }
+    ends[group] = Arrays.copyOf(own, count);
+    int best = -1;
+    double lowest = Double.POSITIVE_INFINITY;
+    for (int edge = 0; edge < count; edge++) {
+      int end = own[edge];
+      weights[edge] = sums[end];
+      sums[end] = 0;
+      double height = volumes[group] * volumes[end] / weights[edge];
+      if (height < lowest || (height == lowest && end < best)) {
+        lowest = height;
+        best = end;
+      }
+    }
+    if (best >= 0) {
+      bonds.add(new Bond(lowest, group, best, merges));
+    }
   }
 
-  private void offerBonds(int group) {
-    flows
-        .get(group)
-        .keySet()
-        .forEach(next -> bonds.add(new Bond(height(group, next), group, next)));
+  private int rootOf(int group) {
+    int root = group;
+    while (into[root] != root) {
+      into[root] = into[into[root]];
+      root = into[root];
+    }
+    return root;
   }
 
-  private boolean isCurrent(Bond bond) {
-    return !gone[bond.one()]
-        && !gone[bond.other()]
-        && height(bond.one(), bond.other()) == bond.height();
-  }
-
-  private void merge(int into, int from, double height) {
-    one[merges] = into;
+  private void merge(int kept, int from, double height) {
+    one[merges] = kept;
     other[merges] = from;
     double last = merges == 0 ? 1 : heights[merges - 1];
     scale = Double.isNaN(scale) ? STEP * last / Math.max(height, 1e-30) : scale;
     heights[merges] = Math.max(scale * height, last);
     merges++;
-    gone[from] = true;
-    volumes[into] += volumes[from];
-    flows
-        .get(from)
-        .forEach(
-            (next, weight) -> {
-              flows.get(next).remove(from);
-              if (next != into) {
-                flows.get(into).merge(next, weight, Double::sum);
-                flows.get(next).merge(into, weight, Double::sum);
-              }
-            });
+    into[from] = kept;
+    changed[from] = merges;
+    changed[kept] = merges;
+    volumes[kept] += volumes[from];
+    int own = ends[kept].length;
+    int added = ends[from].length;
+    ends[kept] = Arrays.copyOf(ends[kept], own + added);
+    flows[kept] = Arrays.copyOf(flows[kept], own + added);
+    System.arraycopy(ends[from], 0, ends[kept], own, added);
+    System.arraycopy(flows[from], 0, flows[kept], own, added);
+    ends[from] = new int[0];
+    flows[from] = new double[0];
   }
 
   private void mergeTheRest() {
@@ -130,12 +177,12 @@ public final class GroupMerger {
         new PriorityQueue<>(
             Comparator.<Integer>comparingDouble(group -> volumes[group])
                 .thenComparingInt(group -> group));
-    IntStream.range(0, gone.length).filter(group -> !gone[group]).forEach(left::add);
+    IntStream.range(0, into.length).filter(group -> into[group] == group).forEach(left::add);
     while (left.size() > 1) {
       int from = left.remove();
-      int into = left.remove();
-      merge(into, from, 1);
-      left.add(into);
+      int kept = left.remove();
+      merge(kept, from, 1);
+      left.add(kept);
     }
   }
 }

@@ -2,7 +2,6 @@ package dev.spectralbridges.kernels.rows;
 
 import dev.spectralbridges.kernels.simd.Kernels;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Tells when one vector loop has become worth compiling. Until C2 has compiled it, it boxes every
@@ -17,12 +16,14 @@ public final class BreakEven {
 
   public static final BreakEven LAYOUT = of(300_000_000);
 
-  private final AtomicLong left;
+  /** Threads may overwrite each other's counts, which only puts the switch off a little. */
+  private long left;
+
   private final AtomicBoolean isWaived;
 
   BreakEven(long products, AtomicBoolean isWaived) {
     this.isWaived = isWaived;
-    left = new AtomicLong(products);
+    left = products;
   }
 
   /** It is reached from the start if the kernel was forced, or if there is no vector kernel. */
@@ -35,8 +36,20 @@ public final class BreakEven {
     ALL.set(true);
   }
 
+  /** Takes the vector loop from now on, and tells whether that is a change. */
+  boolean reach() {
+    boolean wasReached = isReachedBy(0);
+    left = 0;
+    return !wasReached;
+  }
+
   /** Counts a job of about so many products, and tells whether it should take the vector loop. */
   public boolean isReachedBy(long products) {
-    return left.get() <= 0 || isWaived.get() || left.addAndGet(-products) <= 0;
+    long before = left;
+    if (before <= 0 || isWaived.get()) {
+      return true;
+    }
+    left = before - products;
+    return before <= products;
   }
 }

@@ -93,7 +93,12 @@ public final class Points {
 
   /** Returns a buffer for one block. */
   public float[] newBlock() {
-    return new float[Math.multiplyExact(blockRows(), columns)];
+    return new float[Math.multiplyExact(room(), columns)];
+  }
+
+  /** Returns the rows that a buffer for any of the blocks must hold: a multiple of 48. */
+  public int room() {
+    return Math.min(blockRows(), 48 * Math.max(1, Math.ceilDiv(count, 48)));
   }
 
   /** Loads one block, whose first point is {@code block * blockRows()}, and returns its length. */

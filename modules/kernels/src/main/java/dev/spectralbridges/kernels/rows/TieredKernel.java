@@ -16,20 +16,19 @@ public final class TieredKernel implements Kernel {
   private static final Kernel PLAIN = Kernels.SCALAR.panels();
   private static final Kernel FAST = Kernels.ACTIVE;
 
-  /** The products that a plain loop makes in the time that its vector loop takes to compile. */
-  private static final long PRODUCTS = 1_000_000_000;
-
-  private static final BreakEven DOTS = BreakEven.of(40_000_000);
-  private static final BreakEven DOTS_OF_ONE = BreakEven.of(PRODUCTS);
-  private static final BreakEven SMALLEST = BreakEven.of(PRODUCTS / 3);
-  private static final BreakEven NARROW_SEARCH = BreakEven.of(PRODUCTS);
-  private static final BreakEven DISTANCE = BreakEven.of(PRODUCTS / 3);
-  private static final BreakEven WITHIN = BreakEven.of(PRODUCTS / 3);
-  private static final BreakEven SEEDS = BreakEven.of(PRODUCTS);
-  private static final BreakEven SUMS = BreakEven.of(PRODUCTS / 3);
-  private static final BreakEven BRIDGES = BreakEven.of(PRODUCTS / 3);
-  private static final BreakEven AFFINE = BreakEven.of(PRODUCTS / 3);
-  private static final BreakEven DISTANCES = BreakEven.of(PRODUCTS);
+  // Each is about the work that the plain loop does while a busy compiler gets to the vector loop.
+  // Every fit of some size needs the dot products, so they start sooner.
+  static final BreakEven DOTS = BreakEven.of(40_000_000);
+  static final BreakEven NARROW_SEARCH = BreakEven.of(200_000_000);
+  static final BreakEven SEEDS = BreakEven.of(1_000_000_000);
+  private static final BreakEven DOTS_OF_ONE = BreakEven.of(1_000_000_000);
+  private static final BreakEven SMALLEST = BreakEven.of(300_000_000);
+  private static final BreakEven DISTANCE = BreakEven.of(300_000_000);
+  private static final BreakEven WITHIN = BreakEven.of(300_000_000);
+  private static final BreakEven SUMS = BreakEven.of(300_000_000);
+  private static final BreakEven BRIDGES = BreakEven.of(300_000_000);
+  private static final BreakEven AFFINE = BreakEven.of(300_000_000);
+  private static final BreakEven DISTANCES = BreakEven.of(1_000_000_000);
 
   private TieredKernel() {}
 
