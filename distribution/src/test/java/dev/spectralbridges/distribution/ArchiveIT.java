@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
@@ -66,6 +68,26 @@ class ArchiveIT {
             .assertSucceeded();
     assertEquals(fit.out(), predicted.out());
     assertTrue(predicted.err().contains("jdk.incubator.vector"), predicted.err());
+  }
+
+  /** A flag in the launcher's variable makes any run a long one. */
+  @ParameterizedTest
+  @CsvSource({"2000, scalar", "120000, vector-"})
+  @DisabledOnOs(OS.WINDOWS)
+  void shortAndMediumRunsGiveWhatALongOneGives(int rows, String kernel) throws Exception {
+    Random random = new Random(1);
+    Files.write(
+        work.resolve("rows.csv"),
+        IntStream.range(0, rows)
+            .mapToObj(row -> random.nextGaussian(5 * (row % 3), 1) + "," + random.nextGaussian())
+            .toList());
+    ProcessBuilder builder = command(launcher, "cluster", "rows.csv");
+    Outcome guessed = Outcome.of(builder).assertSucceeded();
+    assertTrue(guessed.err().contains("on the " + kernel), guessed.err());
+    builder.environment().put("BRIDGES_JAVA_OPTS", "-Dlong=true");
+    Outcome asLong = Outcome.of(builder).assertSucceeded();
+    assertEquals(asLong.out(), guessed.out());
+    assertTrue(guessed.err().lines().count() <= asLong.err().lines().count(), guessed.err());
   }
 
   @Test

@@ -35,7 +35,7 @@ class BreakEvenTest {
   @Test
   void theFirstFitsOfAProcessSaveTheBytesOfTheVectorKernel() throws Exception {
     List<String> first = modelsOfANewJvm("");
-    assertEquals(3, first.stream().distinct().count(), first.toString());
+    assertEquals(4, first.stream().distinct().count(), first.toString());
     assertEquals(modelsOfANewJvm("vector-128"), first);
   }
 
@@ -60,9 +60,10 @@ class BreakEvenTest {
     private Fits() {}
 
     public static void main(String[] args) throws IOException {
-      for (int columns : new int[] {3, 20, 384}) {
+      // The last is large enough for drills.
+      for (int[] shape : new int[][] {{120, 3}, {120, 20}, {120, 384}, {5000, 12}}) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (Matrix rows = Matrix.copyOf(blobs(120, columns, 4, 3, columns))) {
+        try (Matrix rows = Matrix.copyOf(blobs(shape[0], shape[1], 4, 3, shape[1]))) {
           SpectralBridges.builder().build().fit(rows).model().save(bytes);
         }
         System.out.println("model " + Arrays.hashCode(bytes.toByteArray()));
