@@ -30,8 +30,10 @@ class TimeBudgetTest {
       BridgeFit fit = builder.build().fit(rows);
       atLeast(0.95, ari(classes(rows.length, k), fit.labels()));
       assertArrayEquals(fit.labels(), fit.model().predict(rows));
-      contains(fit.notices().toString(), "The time budget cut the search short");
     }
+    // With k given, empty space may settle the answer before anything is left out.
+    contains(
+        outOfTime().build().fit(rows).notices().toString(), "The time budget cut the search short");
   }
 
   @Test

@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
 /** The default fit without k in new JVMs, beside an earlier release, EVoC and k-means. */
 @Command(name = "default", description = "The default fit, cold and warm, beside its peers.")
 public final class DefaultFit implements Callable<Integer> {
-  private static final int COLD_RUNS = 5;
+  private static final int COLD_RUNS = 3;
   private static final int NPY_HEADER = 128;
 
   @Mixin private Python python = new Python("benchmarks/default_fit.py");
@@ -56,7 +56,7 @@ public final class DefaultFit implements Callable<Integer> {
     measure("Texts", texts(100), 384, 77, 2000);
     measure("Texts", texts(500), 384, 77, 400);
     measure("Texts", texts(2000), 384, 77, 60);
-    measure("Texts", texts(15_000), 384, 77 + 152, 14);
+    measure("Texts", texts(15_000), 384, 77 + 64, 14);
     measure("MNIST", read("real/mnist-images-idx3-ubyte.gz"), 784, 10, 8);
     for (int columns : new int[] {2, 16}) {
       measure(
@@ -75,10 +75,10 @@ public final class DefaultFit implements Callable<Integer> {
     }
   }
 
-  /** Draws embeddings from Banking77, and from GoogleNews too if those are too few. */
+  /** Draws embeddings from Banking77, and from HWU64 too if those are too few. */
   private float[] texts(int rows) throws IOException {
     List<float[]> all = new ArrayList<>();
-    for (String name : List.of("text/banking77.npy", "text/googlenews.npy")) {
+    for (String name : List.of("text/banking77.npy", "fields/text-hwu64.npy")) {
       if (all.size() < rows) {
         float[] values = read(name);
         Collections.addAll(all, LinearMap.split(values, values.length / 384, 384));
