@@ -33,6 +33,7 @@ public final class PackedRows {
   /** One thread's search. It leaves the two smallest {@linkplain Kernel keys} of each row. */
   public final class Search {
     private final int[] best = new int[rows.count];
+    private final int[] keys = new int[rows.count];
     private final int[] second = new int[rows.count];
     private final float[] strip = new float[Kernel.TILE_ROWS * rows.columns];
     private final float[] dots = new float[Kernel.TILE_ROWS * rows.padded];
@@ -57,14 +58,22 @@ public final class PackedRows {
       }
     }
 
-    /** Without a branch, so that C2 vectorises it. */
+    /** C2 vectorises only short loops without a branch. */
     private void offer(int centre, float norm, int offset) {
       int keep = Integer.MAX_VALUE & ~indexMask;
       float[] norms = rows.norms;
-      for (int r = 0; r < best.length; r++) {
-        int key = (Float.floatToRawIntBits(norms[r] + norm - 2 * dots[offset + r]) & keep) | centre;
-        second[r] = Math.min(second[r], Math.max(best[r], key));
-        best[r] = Math.min(best[r], key);
+      for (int r = 0; r < keys.length; r++) {
+        keys[r] = (Float.floatToRawIntBits(norms[r] + norm - 2 * dots[offset + r]) & keep) | centre;
+      }
+      keepSmallest(keys, best, second);
+    }
+
+    private static void keepSmallest(int[] keys, int[] best, int[] second) {
+      for (int r = 0; r < keys.length; r++) {
+        second[r] = Math.min(second[r], Math.max(best[r], keys[r]));
+      }
+      for (int r = 0; r < keys.length; r++) {
+        best[r] = Math.min(best[r], keys[r]);
       }
     }
 
