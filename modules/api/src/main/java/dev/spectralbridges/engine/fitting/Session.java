@@ -7,6 +7,7 @@ import dev.spectralbridges.engine.features.ColumnScales;
 import dev.spectralbridges.engine.features.Features;
 import dev.spectralbridges.engine.features.SparseMap;
 import dev.spectralbridges.engine.fitting.Monitor.Track;
+import dev.spectralbridges.kernels.rows.BreakEven;
 import dev.spectralbridges.kernels.rows.Workers;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -50,7 +51,9 @@ public final class Session {
       Session session = new Session(settings, matrix, weights, workers);
       try {
         workers.checkpoint();
+        long start = System.nanoTime();
         T result = work.apply(session);
+        BreakEven.spent(System.nanoTime() - start);
         session.monitor.finish(Stage.LABELLING);
         return result;
       } finally {

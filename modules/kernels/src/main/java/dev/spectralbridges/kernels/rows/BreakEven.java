@@ -2,6 +2,7 @@ package dev.spectralbridges.kernels.rows;
 
 import dev.spectralbridges.kernels.simd.Kernels;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * Tells when one vector loop has become worth compiling. Until C2 has compiled it, it boxes every
@@ -10,6 +11,9 @@ import java.util.concurrent.atomic.AtomicBoolean;
  */
 public final class BreakEven {
   private static final AtomicBoolean ALL = new AtomicBoolean();
+
+  /** The time that is left until a process counts as one that will go on fitting. */
+  private static final AtomicLong COLD_NANOS = new AtomicLong(2_000_000_000);
 
   /** The search for nearest centres, which is compiled apart from the dot products. */
   public static final BreakEven SEARCH = of(200_000_000);
@@ -34,6 +38,15 @@ public final class BreakEven {
   /** Takes the vector loops from now on, so that no later job has to wait for the compiler. */
   public static void reachAll() {
     ALL.set(true);
+  }
+
+  /**
+   * Counts a finished fit. After some seconds of those, the minor loops are worth compiling too.
+   */
+  public static void spent(long nanos) {
+    if (COLD_NANOS.addAndGet(-nanos) <= 0) {
+      reachAll();
+    }
   }
 
   /** Takes the vector loop from now on, and tells whether that is a change. */
