@@ -31,8 +31,7 @@ public final class GroupMerger {
 
   private final double[][] flows;
 
-  /** What each group was merged into, or itself. */
-  private final int[] into;
+  private final DisjointSets merged;
 
   /** The number of merges after each group's last. */
   private final int[] changed;
@@ -62,13 +61,12 @@ public final class GroupMerger {
     one = new int[volumes.length - 1];
     other = new int[one.length];
     heights = new double[one.length];
-    into = new int[groups];
+    merged = new DisjointSets(groups);
     changed = new int[groups];
     sums = new double[groups];
     ends = new int[groups][];
     flows = new double[groups][];
     for (int group = 0; group < groups; group++) {
-      into[group] = group;
       int start = between.start(group);
       ends[group] = new int[between.start(group + 1) - start];
       flows[group] = new double[ends[group].length];
@@ -100,7 +98,7 @@ public final class GroupMerger {
       offerLowest(group, bonds);
     }
     for (Bond bond = bonds.poll(); bond != null; bond = bonds.poll()) {
-      if (into[bond.one] == bond.one) {
+      if (isLeft(bond.one)) {
         workers.checkpoint();
         if (changed[bond.other] <= bond.merges) {
           merge(bond.one, bond.other, bond.height);
@@ -116,7 +114,7 @@ public final class GroupMerger {
     double[] weights = flows[group];
     int count = 0;
     for (int edge = 0; edge < own.length; edge++) {
-      int end = rootOf(own[edge]);
+      int end = merged.root(own[edge]);
       if (end != group && weights[edge] > 0) {
         own[count] = end;
         count += sums[end] == 0 ? 1 : 0;
@@ -141,13 +139,8 @@ public final class GroupMerger {
     }
   }
 
-  private int rootOf(int group) {
-    int root = group;
-    while (into[root] != root) {
-      into[root] = into[into[root]];
-      root = into[root];
-    }
-    return root;
+  private boolean isLeft(int group) {
+    return merged.root(group) == group;
   }
 
   private void merge(int kept, int from, double height) {
@@ -157,7 +150,7 @@ public final class GroupMerger {
     scale = Double.isNaN(scale) ? STEP * last / Math.max(height, 1e-30) : scale;
     heights[merges] = Math.max(scale * height, last);
     merges++;
-    into[from] = kept;
+    merged.attach(from, kept);
     changed[from] = merges;
     changed[kept] = merges;
     volumes[kept] += volumes[from];
@@ -177,7 +170,7 @@ public final class GroupMerger {
         new PriorityQueue<>(
             Comparator.<Integer>comparingDouble(group -> volumes[group])
                 .thenComparingInt(group -> group));
-    IntStream.range(0, into.length).filter(group -> into[group] == group).forEach(left::add);
+    IntStream.range(0, volumes.length).filter(this::isLeft).forEach(left::add);
     while (left.size() > 1) {
       int from = left.remove();
       int kept = left.remove();
