@@ -16,10 +16,10 @@ module dev.spectralbridges.io {
   requires de.siegmar.fastcsv;
   requires dev.hardwood.core;
   requires java.logging;
+  requires java.xml;
   requires org.apache.arrow.format;
   requires org.apache.commons.compress;
   requires org.apache.commons.io;
-  requires org.dhatim.fastexcel.reader;
   requires org.tukaani.xz;
 
   exports dev.spectralbridges.io;

@@ -9,3 +9,4 @@ np.savez("two.npz", train=POINTS, test=2 * POINTS)
 for kind in ("csr", "csc", "coo", "bsr"):
     scipy.sparse.save_npz(kind + ".npz", scipy.sparse.csr_array(POINTS).asformat(kind))
 scipy.sparse.save_npz("wide.npz", scipy.sparse.csr_array(([3.0, 1, 1], [4999, 7, 7], [0, 3, 3]), (2, 5000)))
+np.savez("empty-rows.npz", format=b"coo", shape=[2_000_000_000, 10], row=[0, 1], col=[0, 1], data=[1.0, 2])

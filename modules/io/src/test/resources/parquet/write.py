@@ -70,3 +70,21 @@ for name, size in (("vectors", 3), ("wide-vectors", 5000)):
     VECTORS += [{"type": 1, "size": None, "indices": None, "values": [1.0, 2, 3]}] * (size == 3)
     write(name, {"features": pa.array(VECTORS)})
 write("ids", {"x": pa.array([1.0, 2]), "order_id": pa.array([20240001.0, None]), "none": pa.nulls(2, pa.float64())})
+
+# Whole numbers that only a writer's note tells from amounts.
+TYPED = pa.table({"x": [1.0, 2], "t": [648, 649]})
+for writer, (key, note) in {
+    "pandas": ("pandas", '{"columns": [{"name": "t", "numpy_type": "period[M]"}]}'),
+    "spark": ("org.apache.spark.sql.parquet.row.metadata", '{"fields": [{"name": "t", "type": "interval year"}]}'),
+    "avro": ("parquet.avro.schema", '{"fields": [{"name": "t", "type": ["null", {"logicalType": "local-timestamp"}]}]}'),
+    "huggingface": ("huggingface", '{"info": {"features": {"t": {"_type": "ClassLabel"}}}}'),
+}.items():
+    pq.write_table(TYPED.replace_schema_metadata({key: note}), f"typed-{writer}.parquet")
+PERIOD = TYPED.schema.field("t").with_metadata({"ARROW:extension:name": "pandas.period"})
+pq.write_table(TYPED.cast(TYPED.schema.set(1, PERIOD)), "typed-arrow.parquet")
+
+LISTS = pa.table({"v": [[1.0, 2]]})
+with pq.ParquetWriter("empty-group.parquet", LISTS.schema) as groups:
+    for rows in (1, 0, 1):
+        groups.write_table(LISTS.slice(0, rows))
+write("zeros", {"x": pa.array(np.zeros(10**7))}, compression="zstd", row_group_size=10**7, max_rows_per_page=10**7)

@@ -62,7 +62,8 @@ class BlockProperties {
     String mark = encoding.startsWith("UTF") && random.nextBoolean() ? "\ufeff" : "";
     Selection selection = selection(format == Format.WORDS ? "word" : "name", random);
     Dialect dialect =
-        DialectWords.parse(random.nextInt(4) == 0 ? Map.of("ignore-lines", "9-12,230") : Map.of());
+        DialectWords.parse(
+            random.nextInt(4) == 0 ? Map.of("ignore-lines", "9-12,230") : Map.of(), false);
     Path file = Files.createTempFile("blocks", "");
     try {
       try (OutputStream plain = Files.newOutputStream(file);

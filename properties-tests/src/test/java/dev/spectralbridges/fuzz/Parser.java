@@ -27,12 +27,14 @@ enum Parser {
   LIBSVM("1 2:3"),
   CSV(""),
   JSON("[{\"v\":"),
+  WRAPPED("{\""),
   LISTS("n,v\n1,\"[1"),
   ARFF("@relation r\n"),
   WORDS("2 2\n"),
   VECS("\2\0\0\0"),
   SCIPY(""),
   FOOTER(""),
+  SHEET(""),
   MODEL("");
 
   /** A header may declare a million columns, and each has a few buffers and perhaps a name. */
@@ -59,7 +61,12 @@ enum Parser {
       return attempt(() -> use(Predictor.load(model)));
     }
     whole =
-        this == SCIPY ? Seeds.sparseArchive(bytes) : this == FOOTER ? Seeds.parquet(bytes) : whole;
+        switch (this) {
+          case SCIPY -> Seeds.sparseArchive(bytes);
+          case FOOTER -> Seeds.parquet(bytes);
+          case SHEET -> Seeds.workbook(bytes);
+          default -> whole;
+        };
     Files.write(scratch, whole);
     attempt(() -> Tables.readClasses(scratch, null));
     InputStream original = System.in;

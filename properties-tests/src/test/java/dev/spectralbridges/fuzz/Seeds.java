@@ -55,6 +55,19 @@ public final class Seeds {
       case LIBSVM -> bytes(" 7:1e-3\n-1 qid:2 1:4 # note\r\n2 5:1 0:2\n");
       case CSV -> bytes("# note\nid;x;y\n\"a\";1.234,5;2\nb;3;4\n", "x y\n\"1\" 1 2\n\"2\" 3 4\n");
       case JSON -> bytes("[1,2],\"id\":\"a\",\"m\":{\"x\":1}},{\"v\":[3,4e1],\"id\":null}]");
+      case WRAPPED ->
+          bytes(
+              "columns\":[\"a\"],\"index\":[[0]],\"data\":[[1],[2]]}",
+              "schema\":{\"primaryKey\":[\"k\"]},\"data\":[{\"k\":1,\"x\":2}]}");
+      case SHEET ->
+          bytes(
+              "<row r='2'><c r='B2' t='s'><v>0</v></c><c"
+                  + " t='inlineStr'><is><t>y</t></is></c></row><row><c r='B3'><v>1.5</v></c><c"
+                  + " s='1'><f t='array'"
+                  + " ref='C3:C4'>SUM(C1:C2)</f><v>0</v></c></row>|<numFmts><numFmt numFmtId='164'"
+                  + " formatCode='[h]:mm'/></numFmts><cellXfs><xf/><xf"
+                  + " numFmtId='164'/></cellXfs>|<si><r><t>a_x000D_</t></r></si>|ref='B2:C5'"
+                  + " totalsRowCount='1'");
       case LISTS -> bytes(", 2]\"\n2,\"array([3., np.float64(4)], dtype=float32)\"\n3,[5 6]\n");
       case ARFF ->
           bytes(
@@ -144,6 +157,37 @@ public final class Seeds {
                         text ? "|S3" : "|i1", "False", text ? "" : array.getValue().length + ","))
                 .getBytes(ISO_8859_1));
         out.write(array.getValue());
+      }
+    }
+    return archive.toByteArray();
+  }
+
+  /** Spreads bytes, at each bar, over a workbook's rows, styles, texts and table. */
+  static byte[] workbook(byte[] bytes) throws IOException {
+    String[] pieces = (new String(bytes, ISO_8859_1) + "|||").split("\\|", -1);
+    String link = "<L Id='%s' Type='/%1$s' Target='%1$s'/>";
+    Map<String, String> parts =
+        Map.of(
+            "workbook.xml",
+            "<sheet name='S' id='rows'/><calcPr fullCalcOnLoad='1'/>",
+            "_rels/workbook.xml.rels",
+            link.formatted("rows") + link.formatted("styles") + link.formatted("sharedStrings"),
+            "_rels/rows.rels",
+            link.formatted("table"),
+            "rows",
+            pieces[0],
+            "styles",
+            pieces[1],
+            "sharedStrings",
+            pieces[2],
+            "table",
+            "");
+    ByteArrayOutputStream archive = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(archive)) {
+      for (Map.Entry<String, String> part : parts.entrySet()) {
+        out.putNextEntry(new ZipEntry("xl/" + part.getKey()));
+        String attributes = part.getKey().equals("table") ? pieces[3] : "";
+        out.write(("<all " + attributes + ">" + part.getValue() + "</all>").getBytes(ISO_8859_1));
       }
     }
     return archive.toByteArray();

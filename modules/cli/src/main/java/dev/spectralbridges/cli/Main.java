@@ -16,6 +16,7 @@ import dev.spectralbridges.cli.output.Version;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -51,14 +52,15 @@ public final class Main {
       dispatch(console, args);
       return OK;
     } catch (ParameterException e) {
-      console.error(explain(e));
+      console.error(e.getMessage());
+      console.print(advice(e));
       return BAD_INPUT;
     } catch (IllegalArgumentException e) {
       console.error(e.getMessage());
       return BAD_INPUT;
     } catch (Destination.ClosedPipeException e) {
       return OK;
-    } catch (IOException | IllegalStateException e) {
+    } catch (IOException | UncheckedIOException | IllegalStateException e) {
       console.error(e.getMessage());
       return FAILED;
     } catch (OutOfMemoryError e) {
@@ -103,17 +105,17 @@ public final class Main {
     }
   }
 
-  private static String explain(ParameterException mistake) {
+  private static String advice(ParameterException mistake) {
     CommandSpec command = mistake.getCommandLine().getCommandSpec();
     String guess = "";
     if (mistake instanceof UnmatchedArgumentException unknown
         && !unknown.getSuggestions().isEmpty()) {
       guess = "Did you mean " + String.join(" or ", unknown.getSuggestions()) + "? ";
     }
-    return "%s%n%sSee '%s --help'.".formatted(mistake.getMessage(), guess, command.qualifiedName());
+    return "%sSee '%s --help'.%n".formatted(guess, command.qualifiedName());
   }
 
   private static void print(Console console, String text) throws IOException {
-    Destination.standardOutput("--help").write(console, out -> out.write(text.getBytes(UTF_8)));
+    Destination.standardOutput("--help").stream(console, out -> out.write(text.getBytes(UTF_8)));
   }
 }

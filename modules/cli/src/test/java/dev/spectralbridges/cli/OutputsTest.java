@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -103,5 +104,96 @@ class OutputsTest {
         throw new IOException(message);
       }
     };
+  }
+
+  @Test
+  void neverOverwritesAFileOfAnInputFolder() throws IOException {
+    Run.of("cluster", folder, "-k", 3, "-o", input).assertRefused("would overwrite an input");
+    Run.of("cluster", folder, "-k", 3, "--model", input).assertRefused("would overwrite an input");
+  }
+
+  @Test
+  void oneOutputThatFailsLeavesAllTheOldFiles() throws IOException {
+    Path model = Files.writeString(folder.resolve("m"), "old");
+    assumeTrue(Files.isWritable(Path.of("/dev/full")), "this system has no /dev/full");
+    Run run =
+        Run.of(
+            "cluster",
+            input,
+            "-k",
+            3,
+            "--model",
+            model,
+            "-o",
+            folder.resolve("l.csv"),
+            "--summary",
+            "/dev/full");
+    assertEquals(1, run.status());
+    assertEquals("old", Files.readString(model));
+    try (Stream<Path> files = Files.list(folder)) {
+      assertEquals(List.of(input, model), files.sorted().toList());
+    }
+  }
+
+  @Test
+  void aMoveThatFailsTakesBackTheEarlierOnes() throws IOException {
+    Path model = Files.writeString(folder.resolve("m"), "old");
+    Path summary = folder.resolve("s.json");
+    OutputStream obstructing =
+        new OutputStream() {
+          @Override
+          public void write(int b) throws IOException {
+            Files.createDirectories(summary.resolve("in the way"));
+          }
+        };
+    Run.writingTo(obstructing, "cluster", input, "-k", 3, "--model", model, "--summary", summary)
+        .assertSays("cannot write " + summary);
+    assertEquals("old", Files.readString(model));
+  }
+
+  @Test
+  void aReplacedFileKeepsItsGroup() throws IOException {
+    Path model = Files.writeString(folder.resolve("m"), "old");
+    try {
+      Files.setAttribute(model, "unix:gid", 4242);
+    } catch (IOException | UnsupportedOperationException e) {
+      Assumptions.abort("this user cannot give a file to another group");
+    }
+    Run.of("cluster", input, "-k", 3, "--model", model).assertSucceeded();
+    assertEquals(4242, Files.getAttribute(model, "unix:gid"));
+    assertTrue(Files.size(model) > 3);
+  }
+
+  @Test
+  void aNameThatPromisesAnotherFormatIsRefused() {
+    Run.of("cluster", input, "-o", folder.resolve("zones.geojson"))
+        .assertRefused("promises .geojson");
+  }
+
+  @Test
+  void guardedIdsArePairedAgain() throws IOException {
+    Path rows = Files.writeString(folder.resolve("ids.csv"), "id,x\n@a,1\n+b,2\n-c,9\n=d,10\n");
+    Path labels = folder.resolve("labels.csv");
+    Run.of("cluster", rows, "-k", 2, "--carry", "id", "-o", labels).assertSucceeded();
+    Files.writeString(rows, "id,x\n@a,1\n-c,9\n+b,2\n=d,10\n");
+    assertEquals(
+        List.of("0", "1", "0", "1"),
+        Run.of("score", rows, "--labels", labels).assertSucceeded().clusters());
+  }
+
+  @Test
+  void exactTextKeepsTheBlanksAroundACell() throws IOException {
+    Path rows = Files.writeString(folder.resolve("ids.csv"), "id,x\n a ,1\nb,2\n");
+    assertTrue(
+        Run.of("cluster", rows, "-k", 1, "--carry", "id", "--exact-text").out().contains(", a \n"));
+    assertTrue(Run.of("cluster", rows, "-k", 1, "--carry", "id").out().contains(",a\n"));
+  }
+
+  @Test
+  void messagesShowWhatWouldCommandATerminal() throws IOException {
+    Run.of("cluster", folder.resolve("a\033[2J")).assertRefused("a\\u001B[2J: no such file");
+    Run.of("cluster", input, "--a\033").assertRefused("--a\\u001B");
+    Path rows = Files.writeString(folder.resolve("bad.csv"), "x\n1\n2\n3" + (char) 0x202e + "z\n");
+    Run.of("cluster", rows).assertRefused("3\\" + "u202Ez");
   }
 }

@@ -179,7 +179,7 @@ public final class DataFile implements AutoCloseable {
     public Options option(String name, String value) {
       Map<String, String> one =
           Map.of(Objects.requireNonNull(name, "name"), Objects.requireNonNull(value, "value"));
-      DialectWords.parse(one);
+      DialectWords.parse(one, false);
       dialect.putAll(one);
       return this;
     }
@@ -207,7 +207,7 @@ public final class DataFile implements AutoCloseable {
           Tables.read(
               Objects.requireNonNull(file, "file"),
               selection,
-              DialectWords.parse(dialect),
+              DialectWords.parse(dialect, false),
               Parallelism.allCores()));
     }
 

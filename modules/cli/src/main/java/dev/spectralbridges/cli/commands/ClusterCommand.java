@@ -1,7 +1,6 @@
 package dev.spectralbridges.cli.commands;
 
 import dev.spectralbridges.BridgeFit;
-import dev.spectralbridges.ClusterModel;
 import dev.spectralbridges.Clustering;
 import dev.spectralbridges.cli.fit.Shares;
 import dev.spectralbridges.cli.input.Input;
@@ -107,14 +106,14 @@ public final class ClusterCommand implements Command {
     }
 
     if (model != null) {
-      save(done.findings().model().orElseThrow(), model);
+      results.add(model, done.findings().model().orElseThrow()::save);
     }
     if (json != null) {
       results.add(json, new SummaryJson(summary));
     }
     results.add(result, csv);
     results.write(console);
-    console.err().print(summary.text());
+    console.print(summary.text());
   }
 
   /** Returns the summary of a fit, and adds the method's own columns to its labels. */
@@ -139,13 +138,5 @@ public final class ClusterCommand implements Command {
     summary.addScores(input.agreement(fit.labels()));
     summary.addValue("notices", input.notices());
     return summary;
-  }
-
-  private static void save(ClusterModel model, Destination destination) throws IOException {
-    try {
-      model.save(destination.file());
-    } catch (IOException e) {
-      throw destination.failure(e);
-    }
   }
 }

@@ -45,6 +45,6 @@ public final class CompletionCommand implements Command {
     // One script serves both shells.
     CommandSpec top = spec().root();
     byte[] script = AutoComplete.bash(top.name(), top.commandLine()).getBytes(UTF_8);
-    Destination.standardOutput("completion").write(console, out -> out.write(script));
+    Destination.standardOutput("completion").stream(console, out -> out.write(script));
   }
 }

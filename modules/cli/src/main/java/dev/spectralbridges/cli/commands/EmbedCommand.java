@@ -11,6 +11,7 @@ import dev.spectralbridges.cli.output.Destination;
 import dev.spectralbridges.cli.output.LabelsCsv;
 import dev.spectralbridges.cli.output.Outputs;
 import dev.spectralbridges.cli.output.Progress;
+import dev.spectralbridges.cli.output.Results;
 import dev.spectralbridges.cli.output.Summary;
 import dev.spectralbridges.data.internal.Checks;
 import java.io.IOException;
@@ -61,7 +62,7 @@ public final class EmbedCommand implements Command {
       summary = input.summary();
     }
     console.notices(places.notices());
-    result.write(console, csv);
-    console.err().print(summary.text());
+    new Results().add(result, csv).write(console);
+    console.print(summary.text());
   }
 }

@@ -99,7 +99,7 @@ public final class PredictCommand implements Command {
       }
       results.add(result, csv);
       results.write(console);
-      console.err().print(summary.text());
+      console.print(summary.text());
     }
   }
 

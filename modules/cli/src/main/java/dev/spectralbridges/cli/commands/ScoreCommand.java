@@ -126,7 +126,7 @@ public final class ScoreCommand implements Command {
       results.add(json, new SummaryJson(summary));
     }
     results.write(console);
-    console.err().print(summary.text());
+    console.print(summary.text());
   }
 
   private static BridgeModel load(Path file) {

@@ -98,6 +98,6 @@ public final class SuggestCommand implements Command {
     }
     results.add(result, ranking);
     results.write(console);
-    console.err().print(summary.text());
+    console.print(summary.text());
   }
 }

@@ -15,7 +15,11 @@ final class DialectOptions {
 
   DialectOptions(Options options) {
     declare(options, "sheet", "NAME", "The sheet of a workbook, by name or position.");
-    declare(options, "entry", "NAME", "The file in a zip archive, or the array in .npz.");
+    declare(
+        options,
+        "entry",
+        "NAME",
+        "The file in a zip archive, the array in .npz, or the key of the rows in JSON.");
     declare(options, "separator", "SEP", "comma, semicolon, tab, blanks or a character.");
     declare(options, "decimal", "MARK", "Decimal mark: point or comma.");
     declare(options, "quotes", "STYLE", "Quotes inside quotes: double, backslash or none.");
@@ -30,10 +34,10 @@ final class DialectOptions {
     single.put(name, options.optional("--" + name, label, String.class, description));
   }
 
-  Dialect dialect() {
+  Dialect dialect(boolean keepsBlanks) {
     Map<String, String> words = new HashMap<>();
     single.forEach((name, value) -> value.given().ifPresent(word -> words.put(name, word)));
     ignoredLines.given().ifPresent(ranges -> words.put("ignore-lines", String.join(",", ranges)));
-    return DialectWords.parse(words);
+    return DialectWords.parse(words, keepsBlanks);
   }
 }

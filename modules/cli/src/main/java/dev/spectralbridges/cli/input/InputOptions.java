@@ -49,7 +49,9 @@ public final class InputOptions {
     booleans = options.flag("--booleans", "Use the columns of true and false too, as 1 and 0.");
     carry = options.names("--carry", "Copy these columns, such as an id, into the output.");
     exactText =
-        options.flag("--exact-text", "Put no apostrophe before text that starts with = + - or @.");
+        options.flag(
+            "--exact-text",
+            "Carry text as it is: with its blanks, and no apostrophe before = + - or @.");
     missing =
         options.optional(
             "--missing",
@@ -132,7 +134,11 @@ public final class InputOptions {
                   .flatMap(file -> Objects.requireNonNull(file).keyNames().stream())
                   .toList());
       Table table =
-          Tables.read(input.get(), selection, dialectOptions.dialect(), Parallelism.of(threads));
+          Tables.read(
+              input.get(),
+              selection,
+              dialectOptions.dialect(exactText.get()),
+              Parallelism.of(threads));
       try {
         console.notices(table.notices());
         List<String> notices = new ArrayList<>();
@@ -169,7 +175,8 @@ public final class InputOptions {
           option + " names the input itself; name one of its columns");
     }
     // Separators, headers and line numbers describe the input alone.
-    Dialect codePage = new Dialect(null, null, dialectOptions.dialect().encoding(), null, null);
+    Dialect codePage =
+        new Dialect(null, null, dialectOptions.dialect(exactText.get()).encoding(), null, null);
     return file == null ? null : Tables.readLabels(file, null, codePage);
   }
 

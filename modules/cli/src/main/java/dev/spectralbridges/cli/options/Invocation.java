@@ -1,5 +1,8 @@
 package dev.spectralbridges.cli.options;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.spectralbridges.data.internal.Visible;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -58,7 +61,7 @@ public record Invocation(CommandSpec command) {
   }
 
   private boolean isOutput(String option) {
-    return OUTPUTS.contains(option)
+    return (OUTPUTS.contains(option) || option.startsWith("--save-"))
         && !(option.equals("--model") && command.name().equals("score"));
   }
 
@@ -67,6 +70,21 @@ public record Invocation(CommandSpec command) {
   }
 
   private static String quote(String word) {
-    return PLAIN.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'";
+    if (PLAIN.matcher(word).matches()) {
+      return word;
+    }
+    StringBuilder quoted = new StringBuilder("'");
+    for (int c : word.codePoints().toArray()) {
+      if (c != '\n' && Visible.acts(c)) { // A page cannot hold it, so the shell must make it.
+        quoted.append("'\"$(printf '");
+        for (byte unit : Character.toString(c).getBytes(UTF_8)) {
+          quoted.append("\\%03o".formatted(unit & 0xff));
+        }
+        quoted.append("')\"'");
+      } else {
+        quoted.append(c == '\'' ? "'\\''" : Character.toString(c));
+      }
+    }
+    return quoted.append('\'').toString();
   }
 }

@@ -1,5 +1,6 @@
 package dev.spectralbridges.cli.output;
 
+import dev.spectralbridges.data.internal.Visible;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.List;
@@ -15,11 +16,16 @@ import org.jspecify.annotations.Nullable;
 public record Console(OutputStream out, PrintStream err, boolean terminal) {
   public void notices(List<String> notices) {
     for (String notice : notices) {
-      err.println("note: " + notice);
+      err.println("note: " + Visible.text(notice));
     }
   }
 
   public void error(@Nullable String message) {
-    err.println("bridges: " + message);
+    err.println("bridges: " + Visible.text(String.valueOf(message)));
+  }
+
+  /** Prints lines that may quote users' text. */
+  public void print(String lines) {
+    lines.lines().map(Visible::text).forEach(err::println);
   }
 }

@@ -14,8 +14,10 @@ import java.util.Locale;
  * Where one result goes: a file, or standard output.
  *
  * @param option the option that names it, for messages
+ * @param descriptor the open descriptor that the file stands for, or −1
+ * @param isStream whether it is appended to, and not replaced
  */
-public record Destination(String option, Path file) {
+public record Destination(String option, Path file, int descriptor, boolean isStream) {
   static final Path STDOUT = Path.of("/dev/stdout");
 
   private static final Path DASH = Path.of("-");
@@ -32,26 +34,41 @@ public record Destination(String option, Path file) {
   }
 
   public static Destination standardOutput(String option) {
-    return new Destination(option, DASH);
+    return new Destination(option, DASH, 1, true);
+  }
+
+  static Destination of(String option, Path file) throws IOException {
+    return file.equals(DASH) || file.equals(STDOUT)
+        ? standardOutput(option)
+        : new Destination(option, file, AtomicFile.descriptor(file), AtomicFile.isStream(file));
   }
 
   public boolean isStandardOutput() {
-    return file.equals(DASH) || file.equals(STDOUT);
+    return descriptor == 1;
   }
 
-  /** Writes a file whole or not at all. */
-  public void write(Console console, AtomicFile.Content content) throws IOException {
+  /** Writes to what is a stream. */
+  public void stream(Console console, AtomicFile.Content content) throws IOException {
     try {
-      if (isStandardOutput()) {
-        OutputStream out = new BufferedOutputStream(console.out(), 1 << 16);
+      if (isStandardOutput() || descriptor == 2) {
+        OutputStream out =
+            new BufferedOutputStream(isStandardOutput() ? console.out() : console.err(), 1 << 16);
         content.writeTo(out);
         out.flush();
+        if (!isStandardOutput() && console.err().checkError()) {
+          throw new IOException("it takes no more");
+        }
       } else {
-        AtomicFile.write(file, FileNames.asNamed(file, content));
+        AtomicFile.write(file, asNamed(content));
       }
     } catch (IOException e) {
       throw isStandardOutput() && isClosedPipe(e) ? new ClosedPipeException(e) : failure(e);
     }
+  }
+
+  /** A model has one format, whatever its name. */
+  AtomicFile.Content asNamed(AtomicFile.Content content) {
+    return option.equals("--model") ? content : FileNames.asNamed(file, content);
   }
 
   /** Tells whether the name promises a format or a compression. */

@@ -2,6 +2,7 @@ package dev.spectralbridges.cli.output;
 
 import dev.spectralbridges.data.internal.AtomicFile;
 import dev.spectralbridges.io.source.Packing;
+import dev.spectralbridges.io.source.Source;
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,10 +15,15 @@ import java.util.Set;
 final class FileNames {
   private static final Set<String> FORMATS =
       Set.of(
-          "csv", "tsv", "json", "jsonl", "ndjson", "html", "htm", "parquet", "pq", "xlsx", "xls",
-          "ods", "npy", "npz", "arff", "feather", "arrow", "orc", "avro", "h5", "hdf5", "pkl",
-          "pickle", "rds", "mat", "svm", "fvecs", "xml", "yaml", "yml", "pdf", "png", "svg",
-          "sqlite", "db", "zip", "tar", "tgz", "7z", "lz4", "onnx", "joblib");
+          """
+          csv tsv psv json jsonl ndjson json5 xml yaml yml toml html htm md tex sql pdf doc docx ipynb
+          xlsx xlsm xlsb xls ods parquet pq feather arrow ipc orc avro sqlite sqlite3 db duckdb dbf
+          npy npz h5 hdf hdf5 nc zarr mat mtx arff svm libsvm fvecs ivecs bvecs msgpack bson
+          pkl pickle joblib pt pth safetensors onnx pmml rds rda rdata sav dta sas7bdat
+          geojson geojsonl topojson geoparquet kml kmz gpx gml gpkg shp fgb graphml gexf
+          png svg jpg jpeg gif webp tif tiff zip tar tgz 7z rar lz4 lzma br snappy
+          """
+              .split("\\s"));
 
   private FileNames() {}
 
@@ -41,6 +47,8 @@ final class FileNames {
     return out -> {
       try (OutputStream packed = packing.pack(new KeptOpen(out))) {
         text.writeTo(packed);
+      } catch (LinkageError e) {
+        throw new IOException(Source.noNativeCode(e), e);
       }
     };
   }

@@ -122,7 +122,7 @@ public final class LabelsCsv implements AtomicFile.Content {
   }
 
   private static void notice(String place, Stream<String> texts, List<String> notices) {
-    long count = texts.filter(CsvField::looksLikeFormula).count();
+    long count = texts.filter(TextColumn::looksLikeFormula).count();
     if (count > 0) {
       notices.add(
           "in %s, text that starts with =, +, - or @ is written with an apostrophe in front, so that a spreadsheet does not run it (%s times); --exact-text writes it as it is"

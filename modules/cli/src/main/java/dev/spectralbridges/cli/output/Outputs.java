@@ -3,6 +3,7 @@ package dev.spectralbridges.cli.output;
 import dev.spectralbridges.cli.options.Options;
 import dev.spectralbridges.cli.options.Options.Value;
 import dev.spectralbridges.data.internal.AtomicFile;
+import dev.spectralbridges.io.formats.Tables;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the outputs of a run before its work starts, so that no result or input is lost. */
@@ -58,23 +60,27 @@ public final class Outputs {
   /** Claims the destination of {@code -o}. */
   public Destination claimResult(Value<Path> file) {
     Path given = file.given().orElse(null);
-    return claim(given == null ? Destination.standardOutput("-o") : new Destination("-o", given));
+    return claim("-o", given == null ? Path.of("-") : given);
   }
 
   /** Claims a further output, or returns null if it is not asked for. */
   public @Nullable Destination claim(String option, Value<Path> file) {
     Path given = file.given().orElse(null);
-    return given == null ? null : claim(new Destination(option, given));
+    return given == null ? null : claim(option, given);
   }
 
-  private Destination claim(Destination output) {
+  private Destination claim(String option, Path file) {
+    Destination output;
     try {
+      output = Destination.of(option, file);
       if (!output.isStandardOutput()) {
         checkWritable(output);
-        for (Path input : inputs) {
-          if (isSameFile(output.file(), input.toString().equals("-") ? STDIN : input)) {
-            throw refusal(output, "it would overwrite an input");
-          }
+      }
+      for (Path input : inputs) {
+        if (holds(
+            input.toString().equals("-") ? STDIN : input,
+            output.isStandardOutput() ? Destination.STDOUT : file)) {
+          throw refusal(output, "it would overwrite an input");
         }
       }
       for (Destination other : claimed) {
@@ -83,7 +89,9 @@ public final class Outputs {
         }
       }
     } catch (IOException e) {
-      throw new IllegalArgumentException(output.failure(e).getMessage(), e);
+      String reason = e instanceof FileSystemException fault ? fault.getReason() : e.getMessage();
+      throw new IllegalArgumentException(
+          option + " " + file + ": " + Objects.requireNonNullElse(reason, "no permission"), e);
     }
     checkName(output);
     claimed.add(output);
@@ -110,31 +118,33 @@ public final class Outputs {
     if (exists && !Files.isWritable(file)) {
       throw refusal(output, "no permission to write it");
     }
-    if (exists && !Files.isRegularFile(file)) {
+    if (output.isStream()) {
       return;
     }
-    Path folder;
-    try {
-      folder = AtomicFile.target(file).getParent();
-    } catch (FileSystemException e) {
-      if (e.getReason() == null) {
-        throw e;
-      }
-      throw refusal(output, e.getReason());
-    }
+    Path folder = AtomicFile.target(file).getParent();
     if (folder == null || !Files.isWritable(folder)) {
       throw refusal(output, "no permission to write in its folder");
     }
+  }
+
+  /** Tells whether a file is an input, or one of the files of a folder that is. */
+  private static boolean holds(Path input, Path file) throws IOException {
+    for (Path part : Files.isRegularFile(file) ? Tables.files(input) : List.<Path>of()) {
+      if (isSameFile(file, part)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private static boolean collide(Destination one, Destination other) throws IOException {
     if (one.isStandardOutput() || other.isStandardOutput()) {
       Path file = one.isStandardOutput() ? other.file() : one.file();
       return (one.isStandardOutput() && other.isStandardOutput())
-          || isSameFile(file, Destination.STDOUT);
+          || (!(one.isStream() && other.isStream()) && isSameFile(file, Destination.STDOUT));
     }
     if (Files.exists(one.file()) || Files.exists(other.file())) {
-      return isSameFile(one.file(), other.file());
+      return !(one.isStream() && other.isStream()) && isSameFile(one.file(), other.file());
     }
     return AtomicFile.target(one.file()).equals(AtomicFile.target(other.file()));
   }

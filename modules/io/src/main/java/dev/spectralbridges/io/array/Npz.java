@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Npz {
   private static final String ENDING = ".npy";
 
-  private final Zip zip;
+  final Zip zip;
   private final Map<String, ArrayHeader> headers = new LinkedHashMap<>();
 
   /** Why each of the other arrays cannot be read. */

@@ -26,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * outside the heap.
  */
 final class ScipyRecords extends StreamedRecords {
+  /** What a row takes while it is read, even if it is empty. */
+  private static final int ROW_BYTES = 16;
+
   /** Takes one stored value. */
   @FunctionalInterface
   private interface Entries {
@@ -80,6 +83,7 @@ final class ScipyRecords extends StreamedRecords {
           "a sparse array of SciPy's format " + Cells.quote(format),
           "save matrix.tocsr(), with two dimensions, instead");
     }
+    archive.zip.requireWithinLimit((long) ROW_BYTES * rows);
     if (format.equals("csr")) {
       pointers = open("indptr");
       indices = open("indices");

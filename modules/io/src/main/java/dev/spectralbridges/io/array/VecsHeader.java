@@ -7,6 +7,9 @@ import dev.spectralbridges.io.table.Table;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,10 +22,13 @@ public final class VecsHeader {
   /** As a float, a smaller integer than this would be a subnormal number or next to one. */
   private static final int SMALL = 1 << 27;
 
+  /** Only the name can tell large integers from floats. */
+  private static final Pattern NAME = Pattern.compile("(?i)\\.([fib])vecs(\\.\\w+)?$");
+
   private VecsHeader() {}
 
   /** Returns the shape of such a file without consuming anything, or else null. */
-  public static @Nullable ArrayHeader find(Source source) throws IOException {
+  public static @Nullable ArrayHeader find(Source source, List<String> notices) throws IOException {
     byte[] first = source.peek(Integer.BYTES);
     int length =
         first.length < Integer.BYTES ? 0 : ByteBuffer.wrap(first).order(LITTLE_ENDIAN).getInt();
@@ -32,14 +38,24 @@ public final class VecsHeader {
     int wide = Integer.BYTES * (length + 1);
     ByteBuffer start =
         ByteBuffer.wrap(source.peek(Math.max(3 * wide, 1 << 12))).order(LITTLE_ENDIAN);
-    boolean bytes = repeats(start, Integer.BYTES + length, length);
+    Matcher name = NAME.matcher(source.name());
+    String named = name.find() ? name.group(1).toLowerCase(Locale.ROOT) : "";
+    boolean bytes =
+        (named.isEmpty() || named.equals("b") || !repeats(start, wide, length))
+            && repeats(start, Integer.BYTES + length, length);
     if (!bytes && !repeats(start, wide, length)) {
       return null;
     }
     ElementType type =
         bytes
             ? ElementType.UINT8
-            : holdsIntegers(start, wide) ? ElementType.INT32 : ElementType.FLOAT32;
+            : named.equals("i") || (!named.equals("f") && holdsIntegers(start, wide))
+                ? ElementType.INT32
+                : ElementType.FLOAT32;
+    if (type == ElementType.FLOAT32 && named.isEmpty()) {
+      notices.add(
+          "the vectors are read as floats; if they are whole numbers, end the name with .ivecs");
+    }
     long rows =
         source.isPlainFile()
             ? source.storedBytes() / (Integer.BYTES + (long) length * type.bytes())

@@ -1,5 +1,6 @@
 package dev.spectralbridges.io.cell;
 
+import dev.spectralbridges.data.internal.Visible;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
@@ -26,10 +27,14 @@ public final class Cells {
   private static final Set<String> MISSING =
       Set.of(
           "", "-", "--", ".", "?", "na", "n/a", "n.a.", "<na>", "nan", "-nan", "null", "none",
-          "\\n", "#n/a", "#div/0!", "#value!", "#num!", "#ref!");
+          "\\n", "#n/a", "#div/0!", "#value!", "#num!", "#ref!", "#name?", "#null!", "#nv");
 
   /** Compiled only when a cell is neither a plain number nor missing. */
   private static final class Decorated {
+    /** The errors of spreadsheets in any language, such as #SPILL! and #¡VALOR!. */
+    static final Pattern ERROR =
+        Pattern.compile("#[¡¿]?[\\p{Lu}/0]{3,12}[!?]|#GETTING_DATA|Err:[0-9]{3}");
+
     static final Pattern NUMBER =
         Pattern.compile(
             "[-+−–(<>'=\"\\p{Sc}\\h]{0,4}"
@@ -86,7 +91,9 @@ public final class Cells {
   }
 
   public static boolean isMissing(String cell) {
-    return cell.length() < 8 && MISSING.contains(cell.toLowerCase(Locale.ROOT));
+    return (cell.length() < 8 && MISSING.contains(cell.toLowerCase(Locale.ROOT)))
+        || ((cell.startsWith("#") || cell.startsWith("Err:"))
+            && Decorated.ERROR.matcher(cell).matches());
   }
 
   /** Includes the no-break spaces of spreadsheets and the invisible marks of pasted text. */
@@ -116,10 +123,7 @@ public final class Cells {
 
   /** Quotes a cell for a message: on one line, short, and with no control characters. */
   public static String quote(String cell) {
-    StringBuilder quoted = new StringBuilder("\"");
-    for (int i = 0; i < Math.min(cell.length(), QUOTED_LENGTH); i++) {
-      quoted.append(Character.isISOControl(cell.charAt(i)) ? ' ' : cell.charAt(i));
-    }
-    return quoted.append(cell.length() > QUOTED_LENGTH ? "...\"" : "\"").toString();
+    String start = cell.length() > QUOTED_LENGTH ? cell.substring(0, QUOTED_LENGTH) + "..." : cell;
+    return '"' + Visible.text(start) + '"';
   }
 }

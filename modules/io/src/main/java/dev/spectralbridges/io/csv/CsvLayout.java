@@ -61,13 +61,13 @@ record CsvLayout(char separator, Columns columns, List<Row> rows, long lineAbove
   }
 
   /** Returns whether a record below the header is a comment, or a row that is commented out. */
-  boolean isComment(CsvRecords record) {
-    String start = record.count() == 0 ? "" : record.text(0);
+  boolean isComment(CellCursor record) {
+    String start = record.count == 0 ? "" : record.text(0);
     if (!start.startsWith("#") || Cells.isMissing(start)) {
       return false;
     }
-    return isProse(start, record.count(), columns.count(), record.parsed() > 0)
-        || (record.startsNumeric() && Cells.isPlainNumber(start.substring(1)));
+    return isProse(start, record.count, columns.count(), record.parsed > 0)
+        || (record.isNumeric(0) && Cells.isPlainNumber(start.substring(1)));
   }
 
   /** Tells a comment from a row whose id starts with #. */
@@ -95,7 +95,7 @@ record CsvLayout(char separator, Columns columns, List<Row> rows, long lineAbove
   }
 
   /** Moves to the next record below the header, and returns false after the last. */
-  boolean next(CsvRecords records) throws IOException {
+  boolean next(CellCursor records) throws IOException {
     boolean more = records.next();
     while (more && records.line() <= lineAbove) {
       more = records.next();
@@ -104,14 +104,14 @@ record CsvLayout(char separator, Columns columns, List<Row> rows, long lineAbove
   }
 
   /** Refuses a record with too few or too many fields. Empty ones at the end do no harm. */
-  void checkWidth(CsvRecords record) throws IOException {
-    if (record.count() < columns.count() || !record.isBlankFrom(columns.count())) {
+  void checkWidth(CellCursor record) throws IOException {
+    if (record.count < columns.count() || !record.isBlankFrom(columns.count())) {
       throw new IOException(
           "line %s has %s %s, but %s has %s; correct it, or use --separator, --quotes or --ignore-lines"
               .formatted(
                   record.line(),
-                  record.count(),
-                  record.count() == 1 ? "field" : "fields",
+                  record.count,
+                  record.count == 1 ? "field" : "fields",
                   columns.haveNames() ? "the header" : "line " + rows.getFirst().line(),
                   columns.count()));
     }

@@ -3,6 +3,7 @@ package dev.spectralbridges.io.csv;
 import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.FieldMismatchStrategy;
 import de.siegmar.fastcsv.reader.RecordType;
 import dev.spectralbridges.io.cell.Cells;
 import dev.spectralbridges.io.cell.NumberList;
@@ -24,13 +25,12 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A cursor over the records of CSV text. Fields of numeric columns are parsed in the parser's own
- * buffer; only the others, and those that fail to parse, become strings.
+ * The rows of CSV text. Numbers are parsed in the parser's own buffer.
  *
  * <p>In a long text, a record that is one line with plain quotes comes from {@link SplitLines},
  * with its numbers parsed. All others go through the parser.
  */
-final class CsvRecords extends CsvCallbackHandler<Boolean> {
+final class CsvRecords extends CellCursor {
   /** A Unicode noncharacter, which stands in as the quote of text that has none. */
   private static final char NO_QUOTE = 0xfffe;
 
@@ -42,28 +42,16 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
   private final char separator;
   private final char quote;
   private final boolean hasQuotes;
-  private final boolean fromSheet;
   private final Dialect dialect;
-  private char decimalMark = '.';
-  private boolean[] numeric = new boolean[0];
-  private double[] numbers = new double[0];
-  private @Nullable String[] texts = new @Nullable String[16];
-
-  /** Not null for the columns whose text is kept as it is written. */
-  private @Nullable String[] verbatim = new @Nullable String[0];
-
+  private final long likelyRows;
   private int listColumn = -1;
   private @Nullable NumberList list;
 
   /** The lines that the parser has not seen, and so not counted. */
   private long linesTaken;
 
-  private int count;
-  private int parsed;
   private int characters;
-  private boolean startsQuoted;
   private boolean unclosed;
-  private long line;
 
   /** The first quoted field of the record that holds a line end and a separator, or −1. */
   private int spanning;
@@ -79,10 +67,11 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
       Reader text,
       char separator,
       Dialect dialect,
-      boolean fromSheet,
+      long likelyRows,
       @Nullable Parallelism parallelism) {
+    super(dialect);
     this.dialect = dialect;
-    this.fromSheet = fromSheet;
+    this.likelyRows = likelyRows;
     boolean blanks = separator == Dialect.BLANKS;
     this.separator = blanks ? '\t' : separator;
     hasQuotes = dialect.quoting() != Dialect.Quoting.NONE;
@@ -98,37 +87,14 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
             .fieldSeparator(this.separator)
             .quoteCharacter(quote)
             .skipEmptyLines(false)
-            .allowExtraFields(true)
-            .allowMissingFields(true)
+            .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
+            .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
             .maxBufferSize(Text.MAX_LINE)
-            .build(this, lines == null ? converted : lines)
+            .build(new Handler(), lines == null ? converted : lines)
             .iterator();
   }
 
-  /** Parses these columns as numbers. */
-  void parseColumns(int[] columns, char mark) {
-    decimalMark = mark;
-    numeric = new boolean[Arrays.stream(columns).max().orElse(-1) + 1];
-    numbers = new double[numeric.length];
-    Arrays.fill(numbers, Double.NaN);
-    texts = new @Nullable String[numeric.length + 16];
-    for (int column : columns) {
-      numeric[column] = true;
-    }
-  }
-
-  /** Keeps the text of these columns for {@link #decodedText}, even if it is parsed. */
-  void keepVerbatim(int[] columns) {
-    verbatim = new @Nullable String[Arrays.stream(columns).max().orElse(-1) + 1];
-    for (int column : columns) {
-      verbatim[column] = "";
-    }
-  }
-
-  /**
-   * Has other threads parse the numeric columns, and the lists in this one unless it is −1. The
-   * columns that are kept verbatim must be known by now.
-   */
+  @Override
   void parseAhead(int columnOfLists) {
     if (lines != null) {
       boolean[] parsedOnly = numeric.clone();
@@ -140,27 +106,21 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
     }
   }
 
-  private boolean isVerbatim(int column) {
-    return column < verbatim.length && verbatim[column] != null;
+  @Override
+  long likelyRows() {
+    return likelyRows;
   }
 
-  /** Ends the other threads. */
-  void close() {
+  @Override
+  public void close() {
     if (lines != null) {
       lines.close();
     }
   }
 
-  /** Moves to the next record, which may be blank. Returns false at {@link Text#END}. */
-  boolean next() throws IOException {
-    boolean more = advance();
-    while (more && dialect.ignores(line)) {
-      more = advance();
-    }
-    return more;
-  }
-
-  private boolean advance() throws IOException {
+  /** Returns false at {@link Text#END}. */
+  @Override
+  protected boolean advance() throws IOException {
     if (lines != null && lines.takeFields()) {
       take(lines);
     } else {
@@ -171,7 +131,7 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
       if (spanning >= 0 && dialect.quoting() != Dialect.Quoting.DOUBLE && swallowsRows(spanning)) {
         throw new QuoteFault(
             "line %s, field %s: a quote takes in lines that look like rows (--quotes double reads them as one field)"
-                .formatted(line, spanning + 1));
+                .formatted(line(), spanning + 1));
       }
       return true;
     }
@@ -196,7 +156,7 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
 
   /** Makes a record of a line that is split, as the parser would. */
   private void take(SplitLines split) {
-    begin(line + 1);
+    beginAt(line() + 1);
     linesTaken++;
     list = split.list();
     int fields = split.start(0) == split.end() ? 0 : split.fields();
@@ -207,7 +167,7 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
         count += copied;
         parsed += copied;
       } else if (list(column) != null) {
-        addText(count++, PARSED_LIST, false);
+        putText(count++, PARSED_LIST, false);
       } else {
         int from = split.start(column);
         int quotes = split.chars()[from] == quote ? 1 : 0;
@@ -238,88 +198,19 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
     return numbers;
   }
 
-  /** Returns the line on which the record starts, counted from 1. */
-  long line() {
-    return line;
-  }
-
-  int count() {
-    return count;
-  }
-
-  /** Returns how many fields of numeric columns hold a finite number. */
-  int parsed() {
-    return parsed;
-  }
-
-  /** Returns whether a field of a numeric column holds a finite number. */
-  boolean hasNumber(int column) {
-    return column < numbers.length && Double.isFinite(numbers[column]);
-  }
-
-  /** Returns the values of the first columns, which are NaN where a column is not numeric. */
-  double[] numbers() {
-    return numbers;
-  }
-
-  /** Returns the list in a field if it was parsed ahead, or else null. */
+  @Override
   @Nullable NumberList list(int column) {
     return column == listColumn ? list : null;
   }
 
-  /** Returns the trimmed text of a field, or nothing if it was parsed as a number. */
-  String text(int column) {
-    String text = hasNumber(column) ? null : texts[column];
-    return text == null ? "" : text;
-  }
-
-  /** Returns a label or an id as it is written. */
-  String decodedText(int column) throws IOException {
-    String kept = column < verbatim.length ? verbatim[column] : null;
-    return Text.requireDecoded(kept == null ? text(column) : kept, line);
-  }
-
-  /** Returns whether the first field is quoted text. */
-  boolean startsQuoted() {
-    return startsQuoted;
-  }
-
-  /** Returns whether the first field is one that should hold a number. */
-  boolean startsNumeric() {
-    return numeric.length > 0 && numeric[0];
-  }
-
-  boolean isBlank() {
-    return isBlankFrom(0);
-  }
-
-  /** Returns whether the fields from this one on are all empty. */
-  boolean isBlankFrom(int first) {
-    for (int column = first; column < count; column++) {
-      if (hasNumber(column) || !text(column).isEmpty()) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  @Override
-  protected void beginRecord(long startingLine) {
-    begin(fromSheet ? line + 1 : startingLine + linesTaken);
-  }
-
-  private void begin(long firstLine) {
-    line = firstLine;
+  private void beginAt(long firstLine) {
+    begin(firstLine);
     list = null;
     spanning = -1;
-    count = 0;
-    parsed = 0;
     characters = 0;
-    startsQuoted = false;
   }
 
-  @Override
-  protected void addField(char[] buffer, int offset, int length, boolean quoted) {
+  private void addField(char[] buffer, int offset, int length, boolean quoted) {
     int column = count++;
     characters += length + 1;
     if (characters > Text.MAX_LINE + 1) {
@@ -327,25 +218,18 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
     }
     if (isVerbatim(column)) {
       String field = new String(buffer, offset, length);
-      verbatim[column] = quoted || !hasQuotes ? field : unquote(field.trim());
+      String bare = quoted || !hasQuotes ? field : unquote(field.trim());
+      setVerbatim(column, dialect.keepsBlanks() && bare.equals(field.trim()) ? field : bare);
     }
-    if (column < numeric.length && numeric[column]) {
-      double value = Numbers.parse(buffer, offset, offset + length, decimalMark);
-      numbers[column] = value;
-      if (Double.isFinite(value)) {
-        parsed++;
-        return;
-      }
+    if (!isNumeric(column)
+        || !setNumber(column, Numbers.parse(buffer, offset, offset + length, decimalMark))) {
+      putText(column, new String(buffer, offset, length), quoted);
     }
-    addText(column, new String(buffer, offset, length), quoted);
   }
 
-  private void addText(int column, String field, boolean quoted) {
+  private void putText(int column, String field, boolean quoted) {
     if (column >= Columns.MAX) {
       throw new IllegalArgumentException("it has more than " + Columns.MAX + " fields, the limit");
-    }
-    if (column == texts.length) {
-      texts = Arrays.copyOf(texts, 2 * column);
     }
     startsQuoted |= quoted && column == 0;
     if (quoted
@@ -358,43 +242,15 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
     String text = Cells.trim(field);
     if (!quoted && hasQuotes && text.startsWith("\"")) {
       text = unquote(text);
-      if (column < numeric.length && numeric[column]) {
-        numbers[column] = Numbers.parse(text, decimalMark);
-        parsed += hasNumber(column) ? 1 : 0;
-      }
+      setNumber(column, Numbers.parse(text, decimalMark));
     }
-    texts[column] = text;
+    setText(column, text);
   }
 
   /** After a blank, as in {@code "x", "y"}, the parser takes quotes for part of the field. */
   private static String unquote(String text) {
     boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
     return quoted ? text.substring(1, text.length() - 1) : text;
-  }
-
-  @Override
-  protected void setComment(char[] buffer, int offset, int length) {
-    throw new IllegalStateException("the parser is not set to recognise comments");
-  }
-
-  @Override
-  protected void setEmpty() {
-    count = 0;
-  }
-
-  @Override
-  protected RecordType getRecordType() {
-    return count == 0 ? RecordType.EMPTY : RecordType.DATA;
-  }
-
-  @Override
-  protected int getFieldCount() {
-    return count;
-  }
-
-  @Override
-  protected Boolean buildRecord() {
-    return true;
   }
 
   /** Tells whether the text has ended inside quotes. */
@@ -404,19 +260,56 @@ final class CsvRecords extends CsvCallbackHandler<Boolean> {
 
   private IOException unclosedQuote() {
     unclosed = true;
-    return new QuoteFault("line " + line + ": a quote is opened and never closed");
+    return new QuoteFault("line " + line() + ": a quote is opened and never closed");
   }
 
   private IOException explain(CsvParseException failure) {
     return switch (failure.getCause()) {
       case Error error -> throw error;
       case IllegalArgumentException limit ->
-          new IOException("line " + line + ": " + limit.getMessage());
-      case CsvParseException _ ->
+          new IOException("line " + line() + ": " + limit.getMessage());
+      case RuntimeException other when !(other instanceof CsvParseException) -> throw failure;
+      case null, default ->
           new QuoteFault(
               "line %s, field %s: text follows a closing quote, or the field is longer than %s characters"
-                  .formatted(line, count + 1, Text.MAX_LINE));
-      case null, default -> throw failure;
+                  .formatted(line(), count + 1, Text.MAX_LINE));
     };
+  }
+
+  private final class Handler extends CsvCallbackHandler<Boolean> {
+    @Override
+    protected void beginRecord(long startingLine) {
+      beginAt(startingLine + linesTaken);
+    }
+
+    @Override
+    protected void addField(char[] buffer, int offset, int length, boolean quoted) {
+      CsvRecords.this.addField(buffer, offset, length, quoted);
+    }
+
+    @Override
+    protected void setComment(char[] buffer, int offset, int length) {
+      throw new IllegalStateException("the parser is not set to recognise comments");
+    }
+
+    @Override
+    protected void setEmpty() {
+      count = 0;
+    }
+
+    @Override
+    protected RecordType getRecordType() {
+      return count == 0 ? RecordType.EMPTY : RecordType.DATA;
+    }
+
+    @Override
+    protected int getFieldCount() {
+      return count;
+    }
+
+    @Override
+    protected Boolean buildRecord() {
+      return true;
+    }
   }
 }

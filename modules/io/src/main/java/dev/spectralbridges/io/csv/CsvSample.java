@@ -8,32 +8,46 @@ import dev.spectralbridges.io.table.Records;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The first records of CSV text that are not blank, split at the separator that fits them best.
+ * The first rows that are not blank: of a sheet, or of CSV text split at the separator that fits it
+ * best.
  *
  * @param width the commonest number of fields
  * @param failure why the sample ends early, if it does
+ * @param all gives all the rows, once
  */
-record CsvSample(
-    char separator, Dialect dialect, List<Row> rows, int width, @Nullable IOException failure) {
+public record CsvSample(
+    char separator,
+    Dialect dialect,
+    List<Row> rows,
+    int width,
+    @Nullable IOException failure,
+    Start all) {
   /** Beside the rows of data, there is room for a header and titles. */
   private static final int MAX_ROWS = Records.SAMPLE_ROWS + 16;
 
   private static final String NO_WHOLE_LINE =
       "no line of data ends within the first " + Text.MAX_LINE + " characters, the limit";
 
-  /** One record. */
-  record Row(long line, List<String> cells, boolean startsQuoted) {
+  /** Starts a cursor before the first row. */
+  @FunctionalInterface
+  public interface Start {
+    CellCursor open() throws IOException;
+  }
+
+  /** One record, and the columns in which it has a number by its type and not by its spelling. */
+  public record Row(long line, List<String> cells, boolean startsQuoted, BitSet typed) {
     boolean startsWithHash() {
       return cell(0).startsWith("#") && !Cells.isMissing(cell(0));
     }
 
-    boolean hasNumber() {
+    public boolean hasNumber() {
       for (String cell : cells) {
         if (Cells.kind(cell).isNumeric()) {
           return true;
@@ -63,7 +77,8 @@ record CsvSample(
    * @param tryBlanks whether blanks may be found to be the separator
    * @param guessedQuoting whether the text's quoting is being tried after another has failed
    */
-  static CsvSample of(Text text, boolean tryBlanks, boolean guessedQuoting, List<String> notices)
+  public static CsvSample of(
+      Text text, boolean tryBlanks, boolean guessedQuoting, List<String> notices)
       throws IOException {
     SeparatorChoice choice = SeparatorChoice.of(text, text.dialect(), tryBlanks);
     if (choice.best().failure instanceof QuoteFault && text.dialect().quoting() == null) {
@@ -94,8 +109,20 @@ record CsvSample(
     boolean endsInALongLine = !text.isWhole() && text.start().length() > Text.MAX_LINE;
     return best.failure == null && endsInALongLine
         ? new CsvSample(
-            best.separator, best.dialect, best.rows, best.width, new IOException(NO_WHOLE_LINE))
+            best.separator,
+            best.dialect,
+            best.rows,
+            best.width,
+            new IOException(NO_WHOLE_LINE),
+            best.all)
         : best;
+  }
+
+  /** Takes the sample of a sheet with a cursor of its own. */
+  public static CsvSample of(CellCursor first, Dialect dialect, Start all) throws IOException {
+    List<Row> rows = new ArrayList<>();
+    first.sample(rows, MAX_ROWS);
+    return new CsvSample(',', dialect, rows, commonestWidth(rows), null, all);
   }
 
   /** Returns the choice under the other quoting that explains its fault, if there is one. */
@@ -129,29 +156,25 @@ record CsvSample(
             ? start.length()
             : Math.max(start.lastIndexOf('\n'), start.lastIndexOf('\r'));
     String lines = start.substring(0, Math.max(0, end)) + "\n" + Text.END;
-    CsvRecords records =
-        new CsvRecords(new StringReader(lines), separator, dialect, text.isFromSheet(), null);
+    CsvRecords records = new CsvRecords(new StringReader(lines), separator, dialect, 0, null);
     List<Row> rows = new ArrayList<>();
     IOException failure = null;
     try {
-      while (rows.size() < MAX_ROWS && records.next()) {
-        if (!records.isBlank()) {
-          List<String> cells = new ArrayList<>(records.count());
-          for (int column = 0; column < records.count(); column++) {
-            cells.add(records.text(column));
-          }
-          rows.add(new Row(records.line(), cells, records.startsQuoted()));
-        }
-      }
+      records.sample(rows, MAX_ROWS);
     } catch (IOException e) { // A wrong separator, a cut record, or a fault met again when reading.
       failure = !text.isWhole() && records.isUnclosed() && rows.size() > 1 ? null : e;
     }
-    return new CsvSample(separator, dialect, rows, commonestWidth(rows), failure);
-  }
-
-  /** Returns a cursor over all records of the text, as {@link CsvRecords} takes the argument. */
-  CsvRecords records(Text text, @Nullable Parallelism parallelism) {
-    return new CsvRecords(text, separator, dialect, text.isFromSheet(), parallelism);
+    Parallelism parallelism =
+        text.isWhole() && start.length() < text.parallelism().blockChars()
+            ? null
+            : text.parallelism();
+    return new CsvSample(
+        separator,
+        dialect,
+        rows,
+        commonestWidth(rows),
+        failure,
+        () -> new CsvRecords(text, separator, dialect, text.likelyLines(), parallelism));
   }
 
   private static int commonestWidth(List<Row> rows) {

@@ -5,7 +5,6 @@ import dev.spectralbridges.io.cell.Fields;
 import dev.spectralbridges.io.cell.NumberList;
 import dev.spectralbridges.io.cell.Numbers;
 import dev.spectralbridges.io.source.Dialect;
-import dev.spectralbridges.io.source.Text;
 import dev.spectralbridges.io.table.Columns;
 import dev.spectralbridges.io.table.Records;
 import dev.spectralbridges.io.table.Roles;
@@ -18,7 +17,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** The records of delimited text, less its titles, comments and blank lines. */
+/** The records of delimited text or of a sheet, less its titles, comments and blank lines. */
 public final class CsvTable implements Records {
   private static final Set<String> TOTALS = Set.of("total", "totals", "grand total", "sum");
 
@@ -26,9 +25,8 @@ public final class CsvTable implements Records {
   private final Dialect dialect;
   private final boolean keepsEmptyRows;
   private final List<String> notices;
-  private final CsvRecords records;
+  private final CellCursor records;
   private final Fields fields;
-  private final long likelyRows;
   private NumberStyle style = NumberStyle.PLAIN;
   private int[] needed = new int[0];
   private int[] spelled = new int[0];
@@ -52,31 +50,14 @@ public final class CsvTable implements Records {
   private String lastRowStart = "";
   private long lastLine;
 
-  CsvTable(Text text, CsvSample sample, Selection selection, List<String> notices)
-      throws IOException {
-    layout = CsvLayout.of(sample, selection, text.dialect(), notices);
-    dialect = text.dialect();
+  /** Finds the table among the first rows. */
+  public CsvTable(CsvSample sample, Selection selection, List<String> notices) throws IOException {
+    dialect = sample.dialect();
+    layout = CsvLayout.of(sample, selection, dialect, notices);
     keepsEmptyRows = !selection.missing().isError();
     this.notices = notices;
-    // Reading a sheet adds notices, whose order would change if it were read ahead.
-    boolean inOnePiece =
-        text.isFromSheet()
-            || (text.isWhole() && text.start().length() < text.parallelism().blockChars());
-    records = sample.records(text, inOnePiece ? null : text.parallelism());
-    likelyRows = text.likelyLines();
+    records = sample.all().open();
     fields = new Fields(layout.columns().count());
-  }
-
-  /**
-   * Finds the table in a text.
-   *
-   * @param guessedQuoting whether the text's quoting is being tried after another has failed
-   */
-  public static CsvTable open(
-      Text text, Selection selection, boolean guessedQuoting, List<String> notices)
-      throws IOException {
-    return new CsvTable(
-        text, CsvSample.of(text, true, guessedQuoting, notices), selection, notices);
   }
 
   @Override
@@ -106,8 +87,7 @@ public final class CsvTable implements Records {
     style = NumberStyle.of(layout, numeric, dialect.decimalMark(), notices);
     needed = roles.needed();
     spelled = roles.spelled();
-    records.parseColumns(numeric, style.decimalMark());
-    records.keepVerbatim(spelled);
+    records.select(numeric, style.decimalMark(), spelled);
     BitSet others = new BitSet();
     for (int column : roles.features()) {
       others.set(column, !roles.isCategory(column));
@@ -121,7 +101,7 @@ public final class CsvTable implements Records {
 
   @Override
   public long likelyRows() {
-    return likelyRows;
+    return records.likelyRows();
   }
 
   @Override
@@ -139,8 +119,8 @@ public final class CsvTable implements Records {
     }
     rowWaits = false;
     layout.checkWidth(records);
-    fields.setNumbers(records.numbers());
-    if (records.parsed() < needed.length) {
+    fields.setNumbers(records.numbers);
+    if (records.parsed < needed.length) {
       copyTexts();
     }
     for (int column : spelled) {
@@ -168,11 +148,11 @@ public final class CsvTable implements Records {
     while (!rowWaits && !ended) {
       if (!layout.next(records)) {
         ended = true;
-      } else if (records.parsed() == 0 && records.isBlank()) {
+      } else if (records.parsed == 0 && records.isBlankFrom(0)) {
         // Unlike a blank line, a record of the table's width may be a row of missing values.
-        if (Math.max(1, records.count()) == columns().count()) {
+        if (Math.max(1, records.count) == columns().count()) {
           emptyLine = emptyRows++ == 0 ? records.line() : emptyLine;
-          blankLines = columns().count() == 1 && !records.startsQuoted() ? blankLines + 1 : 0;
+          blankLines = columns().count() == 1 && !records.startsQuoted ? blankLines + 1 : 0;
         }
       } else if (layout.isComment(records)) {
         firstComment = firstComment == 0 ? records.line() : firstComment;
@@ -258,7 +238,7 @@ public final class CsvTable implements Records {
   }
 
   @Override
-  public void close() {
+  public void close() throws IOException {
     records.close();
   }
 }

@@ -42,7 +42,7 @@ final class NumberStyle {
     for (CsvSample.Row row : layout.rows()) {
       for (int column : columns) {
         String cell = row.cell(column);
-        if (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0) {
+        if (!row.typed().get(column) && (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0)) {
           boolean withPoint = !Double.isNaN(parse(cell, '.'));
           boolean withComma = !Double.isNaN(parse(cell, ','));
           points += withPoint && !withComma ? 1 : 0;
@@ -87,10 +87,12 @@ final class NumberStyle {
     boolean fractions = false;
     for (CsvSample.Row row : rows) {
       String cell = row.cell(column);
-      if (!Double.isNaN(parseGrouped(cell, mark)) && !isAmbiguous(cell)) {
+      if (!row.typed().get(column)
+          && !Double.isNaN(parseGrouped(cell, mark))
+          && !isAmbiguous(cell)) {
         return true;
       }
-      fractions |= cell.indexOf(mark) >= 0;
+      fractions |= cell.indexOf(row.typed().get(column) ? '.' : mark) >= 0;
     }
     return !fractions;
   }

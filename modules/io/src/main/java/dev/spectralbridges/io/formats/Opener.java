@@ -8,6 +8,7 @@ import dev.spectralbridges.io.array.NpyHeader;
 import dev.spectralbridges.io.array.Npz;
 import dev.spectralbridges.io.array.VecsHeader;
 import dev.spectralbridges.io.cell.Cells;
+import dev.spectralbridges.io.csv.CsvSample;
 import dev.spectralbridges.io.json.JsonStart;
 import dev.spectralbridges.io.libsvm.LibsvmLines;
 import dev.spectralbridges.io.parquet.ParquetRecords;
@@ -53,17 +54,13 @@ final class Opener<T> {
     this.notices = notices;
   }
 
-  /** Opens the files of a folder or an archive. */
-  @FunctionalInterface
-  private interface Contents {
-    Source open(String name) throws IOException;
-  }
-
   T read(Path file) throws IOException {
     if (!Source.isStandardInput(file) && Files.isDirectory(file)) {
+      Folder.requireNoLogAbove(file);
+      Folder.Contents contents = name -> Source.open(file.resolve(name));
       return read(
-          Folder.parts(Folder.files(file)),
-          name -> Source.open(file.resolve(name)),
+          Folder.parts(Folder.files(file), contents, notices),
+          contents,
           "folder",
           "name one, or join them into one file");
     }
@@ -77,22 +74,24 @@ final class Opener<T> {
     Format format = Format.of(start);
     if (format == Format.ZIP) {
       try (Zip zip = new Zip(source)) {
-        return read(source, zip);
+        return read(zip);
       }
     }
-    requireApplies(false);
+    requireApplies(false, format == Format.OTHER);
     return switch (format) {
       case NPY -> purpose.array(new ArrayRecords(source, NpyHeader.read(source)));
       case IDX -> purpose.array(new ArrayRecords(source, IdxHeader.read(source)));
       case PARQUET ->
           purpose.records(new ParquetRecords(new LinkedHashMap<>(Map.of("", source.file()))));
       default -> {
-        ArrayHeader vectors = VecsHeader.find(source);
+        ArrayHeader vectors = VecsHeader.find(source, notices);
         if (vectors != null) {
+          requireApplies(false, false);
           yield purpose.array(new ArrayRecords(source, vectors));
         }
         NotRead.check(start);
-        yield read(new Text(source, dialect, parallelism, notices));
+        yield read(
+            new Text(source, archived ? dialect.withoutEntry() : dialect, parallelism, notices));
       }
     };
   }
@@ -101,12 +100,13 @@ final class Opener<T> {
    * An option that would be passed over in silence could leave the user with other data than they
    * asked for.
    */
-  private void requireApplies(boolean workbook) throws IOException {
+  private void requireApplies(boolean workbook, boolean mayHaveEntries) throws IOException {
     if (dialect.sheet() != null && !workbook) {
       throw new IOException("--sheet applies to .xlsx workbooks, and this is none");
     }
-    if (dialect.entry() != null && !archived) {
-      throw new IOException("--entry applies to zip and .npz archives, and this is none");
+    if (dialect.entry() != null && !archived && !mayHaveEntries) {
+      throw new IOException(
+          "--entry applies to zip and .npz archives and to JSON, and this is none");
     }
   }
 
@@ -115,6 +115,7 @@ final class Opener<T> {
     if (JsonStart.recognises(text)) {
       return purpose.json(text);
     }
+    requireApplies(false, false);
     if (ArffRecords.recognises(text)) {
       return purpose.records(new ArffRecords(text, notices));
     }
@@ -122,24 +123,23 @@ final class Opener<T> {
       return purpose.libsvm(text);
     }
     WordRecords words = purpose instanceof Purpose.OfTable ? WordRecords.open(text) : null;
-    return words == null ? purpose.csv(text, guessedQuoting) : purpose.records(words);
+    return words == null
+        ? purpose.cells(CsvSample.of(text, purpose.splitsAtBlanks(), guessedQuoting, notices))
+        : purpose.records(words);
   }
 
-  private T read(Source source, Zip zip) throws IOException {
+  private T read(Zip zip) throws IOException {
     if (Workbook.recognises(zip)) {
-      requireApplies(true);
-      try (Workbook book = new Workbook(source, zip);
-          Text text = book.text(dialect, notices)) {
-        return purpose.csv(text, false);
-      }
+      requireApplies(true, false);
+      return purpose.cells(new Workbook(zip).sample(dialect, notices));
     }
     NotRead.check(zip);
     archived = true;
     if (Npz.recognises(zip)) {
-      requireApplies(false);
+      requireApplies(false, true);
       return purpose.archive(new Npz(zip), dialect);
     }
-    List<String> parts = Folder.parts(zip.names());
+    List<String> parts = Folder.parts(zip.names(), zip::open, notices);
     String entry = dialect.entry();
     if (entry != null && parts.size() > 1) {
       List<String> named =
@@ -154,7 +154,7 @@ final class Opener<T> {
   }
 
   /** Reads the one file that there is, or else the parts of a Parquet table. */
-  private T read(List<String> names, Contents contents, String container, String advice)
+  private T read(List<String> names, Folder.Contents contents, String container, String advice)
       throws IOException {
     if (names.isEmpty()) {
       throw new IOException("the " + container + " holds no data");
@@ -178,7 +178,7 @@ final class Opener<T> {
           sources.removeLast().close();
         }
       }
-      requireApplies(false);
+      requireApplies(false, false);
       return purpose.records(new ParquetRecords(parts));
     } finally {
       for (Source source : sources) {

@@ -3,6 +3,7 @@ package dev.spectralbridges.io.formats;
 import dev.spectralbridges.io.array.ArrayRecords;
 import dev.spectralbridges.io.array.Npz;
 import dev.spectralbridges.io.csv.CsvClasses;
+import dev.spectralbridges.io.csv.CsvSample;
 import dev.spectralbridges.io.csv.CsvTable;
 import dev.spectralbridges.io.json.JsonRecords;
 import dev.spectralbridges.io.labels.LabelFile;
@@ -30,8 +31,12 @@ interface Purpose<T> {
 
   T libsvm(Text text) throws IOException;
 
-  /** Reads delimited text, whose quoting may be a guess that is tried after another has failed. */
-  T csv(Text text, boolean guessedQuoting) throws IOException;
+  T cells(CsvSample sample) throws IOException;
+
+  /** Tells whether blanks may part fields. A label such as "class 1" is one field. */
+  default boolean splitsAtBlanks() {
+    return true;
+  }
 
   /** Reads the selected columns. */
   record OfTable(Selection selection, List<String> notices) implements Purpose<Table> {
@@ -65,8 +70,8 @@ interface Purpose<T> {
     }
 
     @Override
-    public Table csv(Text text, boolean guessedQuoting) throws IOException {
-      return records(CsvTable.open(text, selection, guessedQuoting, notices));
+    public Table cells(CsvSample sample) throws IOException {
+      return records(new CsvTable(sample, selection, notices));
     }
   }
 
@@ -107,8 +112,13 @@ interface Purpose<T> {
     }
 
     @Override
-    public LabelFile csv(Text text, boolean guessedQuoting) throws IOException {
-      return CsvClasses.read(text, column, guessedQuoting);
+    public LabelFile cells(CsvSample sample) throws IOException {
+      return CsvClasses.read(sample, column);
+    }
+
+    @Override
+    public boolean splitsAtBlanks() {
+      return column != null;
     }
   }
 }

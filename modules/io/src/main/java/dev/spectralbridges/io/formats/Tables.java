@@ -94,6 +94,16 @@ public final class Tables {
         .read(file);
   }
 
+  /** Returns the files that reading may open: of a folder, its parts and their logs. */
+  public static List<Path> files(Path input) throws IOException {
+    return !Files.isDirectory(input)
+        ? List.of(input)
+        : Folder.files(input).stream()
+            .filter(file -> !Folder.isHidden(file) || CommitLogs.isLog(file))
+            .map(input::resolve)
+            .toList();
+  }
+
   /** Reads the classes of {@link #readLabels} alone. */
   public static int[] readClasses(Path file, @Nullable String column) throws IOException {
     return readLabels(file, column, Dialect.DETECTED).labels().classes();

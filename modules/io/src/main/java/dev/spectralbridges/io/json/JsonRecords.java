@@ -11,6 +11,7 @@ import dev.spectralbridges.io.cell.Numbers;
 import dev.spectralbridges.io.source.Text;
 import dev.spectralbridges.io.table.ColumnNames;
 import dev.spectralbridges.io.table.Columns;
+import dev.spectralbridges.io.table.LeftOut;
 import dev.spectralbridges.io.table.Roles;
 import dev.spectralbridges.io.table.Selection;
 import dev.spectralbridges.io.table.StreamedRecords;
@@ -85,11 +86,20 @@ public final class JsonRecords extends StreamedRecords {
     }
     rows = new JsonRows(text, !asLabels && selection.modelWidth() > 1, notices);
     parser = rows.parser;
-    Deque<Fields> sample = readAhead(0);
-    if (sample.isEmpty() || (width <= 0 && keys.isEmpty())) {
-      throw new IOException("there are no rows");
+    try {
+      Deque<Fields> sample = readAhead(0);
+      if (sample.isEmpty() || (width <= 0 && keys.isEmpty())) {
+        throw new IOException("there are no rows");
+      }
+      columns = width > 0 ? ofArrays(sample, text.dialect().header()) : ofObjects(sample);
+    } catch (IOException | RuntimeException e) {
+      rows.close();
+      throw e;
     }
-    columns = width > 0 ? ofArrays(sample, text.dialect().header()) : ofObjects(sample);
+    rows.primaryKey.stream()
+        .map(columns::position)
+        .filter(Objects::nonNull)
+        .forEach(column -> columns.declare(column, LeftOut.Reason.ID));
     spelled = new BitSet();
     needed.set(0, columns.count());
   }
@@ -186,7 +196,7 @@ public final class JsonRecords extends StreamedRecords {
       }
       return true;
     } catch (JsonProcessingException e) {
-      throw rows.explain(e);
+      throw JsonRows.explain(e, parser);
     } catch (IllegalArgumentException limit) {
       throw new IOException(place(row.line()) + ": " + limit.getMessage(), limit);
     }

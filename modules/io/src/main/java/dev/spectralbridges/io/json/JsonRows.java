@@ -13,12 +13,17 @@ import dev.spectralbridges.io.cell.Cells;
 import dev.spectralbridges.io.source.Source;
 import dev.spectralbridges.io.source.Text;
 import dev.spectralbridges.io.table.Columns;
-import dev.spectralbridges.io.table.Records;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the rows in JSON: one a line, in an array, or in an array under a key of one object. */
@@ -41,6 +46,11 @@ final class JsonRows implements Closeable {
   private static final String AS_RECORDS =
       "save it as records, in pandas with to_json(orient=\"records\", lines=True)";
 
+  /** The keys under which pandas and vector stores put their rows, and what describes those. */
+  private static final Set<String> DATA = Set.of("data", "embeddings", "vectors");
+
+  private static final Set<String> BESIDE_DATA = Set.of("index", "metadata", "metadatas");
+
   /** Where the rows stand. */
   private enum Shape {
     LINES,
@@ -50,11 +60,14 @@ final class JsonRows implements Closeable {
 
   final JsonParser parser;
 
-  /** The names that pandas lists before its rows, with orient="split". */
-  final List<String> names = new ArrayList<>();
+  /** The names that pandas lists beside its rows, with orient="split". */
+  List<String> names = List.of();
 
+  /** The columns that a Table Schema, as of pandas' orient="table", declares to be the key. */
+  List<String> primaryKey = List.of();
+
+  private final Rewindable text;
   private final Shape shape;
-  private final List<String> notices;
   private String key = "";
   private boolean inside;
 
@@ -64,67 +77,120 @@ final class JsonRows implements Closeable {
    * @param loneArrayIsRow whether one array of numbers is one row, and not one column
    */
   JsonRows(Text text, boolean loneArrayIsRow, List<String> notices) throws IOException {
-    this.notices = notices;
-    shape = shape(text, loneArrayIsRow);
-    parser = FACTORY.createParser(text.withoutEnd());
+    this.text = new Rewindable(text.withoutEnd());
+    String entry = text.dialect().entry();
+    try (JsonParser ahead = FACTORY.createParser(this.text)) {
+      try {
+        shape =
+            ahead.nextToken() == JsonToken.START_ARRAY
+                ? ofArray(ahead, loneArrayIsRow)
+                : ofObject(ahead, entry, loneArrayIsRow, notices);
+      } catch (JsonProcessingException e) {
+        throw explain(e, ahead);
+      }
+      if (entry != null && shape != Shape.UNDER_KEY) {
+        throw new IOException(
+            "--entry applies to JSON that is one object with its rows under a key, and this is"
+                + " none");
+      }
+      this.text.rewind();
+      parser = FACTORY.createParser(this.text);
+    } catch (IOException | RuntimeException e) {
+      this.text.close();
+      throw e;
+    }
   }
 
-  /** Looks at the first value, as far as the start of the text holds it. */
-  private Shape shape(Text text, boolean loneArrayIsRow) throws IOException {
-    Shape guess = Shape.ARRAY;
-    int objects = 0;
-    int arrays = 0;
-    int scalars = 0;
-    try (JsonParser ahead = FACTORY.createParser(new StringReader(text.start()))) {
-      if (ahead.nextToken() == JsonToken.START_ARRAY) {
-        if (ahead.nextToken() == JsonToken.END_ARRAY || ahead.currentToken().isStructStart()) {
-          return Shape.ARRAY;
-        }
-        while (ahead.nextToken() != JsonToken.END_ARRAY) {
-          if (ahead.currentToken().isStructStart()) {
-            arrays++;
-            ahead.skipChildren();
-          }
-        }
-        guess = Shape.LINES;
-        return ahead.nextToken() != null || (loneArrayIsRow && arrays == 0)
-            ? Shape.LINES
-            : Shape.ARRAY;
-      }
-      guess = Shape.LINES;
-      for (String name = ahead.nextFieldName(); name != null; name = ahead.nextFieldName()) {
-        JsonToken value = ahead.nextToken();
-        objects += value == JsonToken.START_OBJECT ? 1 : 0;
-        arrays += value == JsonToken.START_ARRAY ? 1 : 0;
-        scalars += value.isScalarValue() ? 1 : 0;
-        if (value != JsonToken.START_ARRAY) {
-          ahead.skipChildren();
-          continue;
-        }
-        for (JsonToken item = ahead.nextToken();
-            item != JsonToken.END_ARRAY;
-            item = ahead.nextToken()) {
-          key = item.isStructStart() && key.isEmpty() ? name : key;
-          ahead.skipChildren();
-        }
-      }
-      if (ahead.nextToken() != null) {
-        return Shape.LINES;
-      }
-    } catch (JsonProcessingException e) { // The start ends, or reading will meet the fault again.
-      if (guess == Shape.ARRAY || text.isWhole() || e instanceof StreamConstraintsException) {
-        return key.isEmpty() ? guess : Shape.UNDER_KEY;
-      }
-      arrays++;
+  private static Shape ofArray(JsonParser ahead, boolean loneArrayIsRow) throws IOException {
+    if (ahead.nextToken() == JsonToken.END_ARRAY || ahead.currentToken().isStructStart()) {
+      return Shape.ARRAY;
     }
-    if (!key.isEmpty()) {
-      return Shape.UNDER_KEY;
+    boolean flat = true;
+    while (ahead.nextToken() != JsonToken.END_ARRAY) {
+      flat &= ahead.currentToken().isScalarValue();
+      ahead.skipChildren();
     }
-    if (scalars == 0 && (objects > 0 || arrays > 1) && !loneArrayIsRow) {
-      throw Source.notRead(
-          "one JSON object with an entry for each column or for each row", AS_RECORDS);
+    return ahead.nextToken() != null || (loneArrayIsRow && flat) ? Shape.LINES : Shape.ARRAY;
+  }
+
+  /** Looks at the whole first object, which is a row unless nothing follows and it holds rows. */
+  private Shape ofObject(
+      JsonParser ahead, @Nullable String entry, boolean loneArrayIsRow, List<String> notices)
+      throws IOException {
+    Map<String, Long> numbersInRows = new LinkedHashMap<>();
+    List<String> arrays = new ArrayList<>();
+    Map<String, Object> notes = new HashMap<>();
+    List<Map<?, ?>> schema = new ArrayList<>();
+    boolean scalars = false;
+    boolean objects = false;
+    for (String name = ahead.nextFieldName(); name != null; name = ahead.nextFieldName()) {
+      JsonToken value = ahead.nextToken();
+      scalars |= value.isScalarValue();
+      objects |= value == JsonToken.START_OBJECT;
+      if (name.equals("schema") || (name.equals("columns") && !name.equals(entry))) {
+        notes.put(name, JsonTree.read(ahead, schema));
+      } else if (value == JsonToken.START_ARRAY) {
+        arrays.add(name);
+        long numbers = numbersInRows(ahead);
+        if (numbers >= 0) {
+          numbersInRows.put(name, numbers);
+        }
+      } else {
+        ahead.skipChildren();
+      }
     }
-    return Shape.LINES;
+    if (ahead.nextToken() != null) {
+      return Shape.LINES;
+    }
+    if (numbersInRows.isEmpty() && entry == null) {
+      if (!scalars && (objects || arrays.size() > 1) && !loneArrayIsRow) {
+        throw Source.notRead(
+            "one JSON object with an entry for each column or for each row", AS_RECORDS);
+      }
+      return Shape.LINES;
+    }
+    key =
+        entry != null
+            ? entry
+            : Collections.max(
+                numbersInRows.keySet(),
+                Comparator.comparing(
+                        (String name) ->
+                            !BESIDE_DATA.contains(name)
+                                && !Objects.equals(numbersInRows.get(name), 0L))
+                    .thenComparing(DATA::contains)
+                    .thenComparing(name -> numbersInRows.getOrDefault(name, 0L)));
+    if (!arrays.remove(key)) {
+      throw new IOException(
+          "there is no array under the key "
+              + Cells.quote(key)
+              + "; the arrays are "
+              + Columns.list(arrays));
+    }
+    notices.add(
+        "the rows are taken from the key "
+            + Cells.quote(key)
+            + (arrays.isEmpty()
+                ? ""
+                : ", and not from " + Columns.list(arrays) + "; --entry chooses"));
+    if (notes.get("columns") instanceof List<?> columns) {
+      names = columns.stream().map(name -> Cells.trim(String.valueOf(name))).toList();
+    }
+    primaryKey = JsonTree.texts(schema, "primaryKey");
+    return Shape.UNDER_KEY;
+  }
+
+  /** Counts the numbers in the current array, or returns −1 if it holds no arrays or objects. */
+  private static long numbersInRows(JsonParser ahead) throws IOException {
+    long numbers = 0;
+    boolean rows = false;
+    for (int depth = 1; depth > 0; ) {
+      JsonToken token = ahead.nextToken();
+      numbers += token.isNumeric() ? 1 : 0;
+      rows |= token.isStructStart();
+      depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+    }
+    return rows ? numbers : -1;
   }
 
   /** Moves to the first token of the next row, and returns null after the last. */
@@ -152,29 +218,11 @@ final class JsonRows implements Closeable {
   /** Passes over the keys of the outer object, up to that of the rows or to its end. */
   private void skipKeys() throws IOException {
     for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-      boolean array = parser.nextToken() == JsonToken.START_ARRAY;
-      if (array && name.equals(key)) {
-        tell("the rows are taken from the key " + Cells.quote(key));
+      if (parser.nextToken() == JsonToken.START_ARRAY && name.equals(key)) {
         inside = true;
         return;
       }
-      if (array && name.equals("columns") && names.isEmpty()) {
-        while (parser.nextToken() != JsonToken.END_ARRAY && names.size() <= Columns.MAX) {
-          names.add(Cells.trim(parser.getText()));
-          parser.skipChildren();
-        }
-      } else {
-        if (array) {
-          tell("the array under the key " + Cells.quote(name) + " is not read");
-        }
-        parser.skipChildren();
-      }
-    }
-  }
-
-  private void tell(String notice) {
-    if (notices.size() < Records.SAMPLE_ROWS && !notices.contains(notice)) {
-      notices.add(notice);
+      parser.skipChildren();
     }
   }
 
@@ -191,7 +239,7 @@ final class JsonRows implements Closeable {
   }
 
   /** Words a fault that the parser has found. */
-  IOException explain(JsonProcessingException fault) {
+  static IOException explain(JsonProcessingException fault, JsonParser parser) {
     JsonLocation place =
         fault.getLocation() == null ? parser.currentLocation() : fault.getLocation();
     String cause = String.valueOf(fault.getOriginalMessage());
@@ -210,6 +258,8 @@ final class JsonRows implements Closeable {
 
   @Override
   public void close() throws IOException {
-    parser.close();
+    try (text) {
+      parser.close();
+    }
   }
 }

@@ -76,6 +76,8 @@ public record LabelFile(Labels labels, List<TextColumn> keys, boolean mayStartWi
   }
 
   public List<String> keyNames() {
-    return keys.stream().map(TextColumn::name).toList();
+    return keys.stream()
+        .map(key -> key.name().startsWith("'") ? LabelJoin.id(key.name()) : key.name())
+        .toList();
   }
 }

@@ -30,7 +30,7 @@ public final class LabelJoin {
     }
 
     boolean hasOneName() {
-      return ofInput.name().equalsIgnoreCase(ofLabels.name());
+      return id(ofInput.name()).equalsIgnoreCase(id(ofLabels.name()));
     }
 
     boolean areIds() {
@@ -100,11 +100,18 @@ public final class LabelJoin {
     return byPosition();
   }
 
+  /** Spells an id one way, without the apostrophe that keeps a spreadsheet from running it. */
+  static String id(String text) {
+    String id = Cells.canonical(text);
+    String bare = id.startsWith("'") ? Cells.trim(id.substring(1)) : "";
+    return TextColumn.looksLikeFormula(bare) ? Cells.canonical(bare) : id;
+  }
+
   /** Finds each row's partner, and returns null or why that cannot be done. */
   private @Nullable String match(Pair pair, int[] partners) {
     Map<String, Integer> places = new HashMap<>();
     for (int row = 0; row < pair.ofLabels.rows(); row++) {
-      String id = Cells.canonical(pair.ofLabels.get(row));
+      String id = id(pair.ofLabels.get(row));
       if (!id.isEmpty() && places.put(id, row) != null) {
         return "the id %s comes twice in the labels' column %s"
             .formatted(Cells.quote(id), Cells.quote(pair.ofLabels.name()));
@@ -112,7 +119,7 @@ public final class LabelJoin {
     }
     BitSet used = new BitSet();
     for (int row = 0; row < partners.length; row++) {
-      String id = Cells.canonical(pair.ofInput.get(row));
+      String id = id(pair.ofInput.get(row));
       Integer partner = places.get(id);
       if (partner == null && rows.isSkipped(row)) {
         continue;
@@ -131,10 +138,7 @@ public final class LabelJoin {
   private boolean isInStep(Pair pair) {
     return pair.ofLabels.rows() == rows.count()
         && IntStream.range(0, rows.count())
-            .allMatch(
-                row ->
-                    Cells.canonical(pair.ofInput.get(row))
-                        .equals(Cells.canonical(pair.ofLabels.get(row))));
+            .allMatch(row -> id(pair.ofInput.get(row)).equals(id(pair.ofLabels.get(row))));
   }
 
   private Labels joined(Pair pair, int[] partners) {

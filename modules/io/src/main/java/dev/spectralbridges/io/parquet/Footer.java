@@ -12,14 +12,17 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * The footer of a Parquet file, with each field of the schema renamed to its number.
+ * The footer of a Parquet file, with each field of the schema renamed to its number, and without
+ * the groups that have no rows.
  *
  * <p>The library finds columns by name even when it is given their position. So it reads another
- * column than the one asked for if two share a name, and none if a name has a dot. The footer is in
- * Thrift's compact protocol, of which this knows only how to skip.
+ * column than the one asked for if two share a name, and none if a name has a dot. It also fails on
+ * an empty group. The footer is in Thrift's compact protocol, of which this knows only how to skip.
  */
 final class Footer {
   private static final int SCHEMA = 2;
+  private static final int GROUPS = 4;
+  private static final int ROWS_OF_GROUP = 3;
   private static final int NAME = 4;
   private static final int CHILDREN = 5;
   private static final int DEEPEST = 200;
@@ -28,6 +31,7 @@ final class Footer {
   private static final int BYTE = 3;
 
   private static final int INT = 5;
+  private static final int LONG = 6;
   private static final int DOUBLE = 7;
   private static final int BINARY = 8;
   private static final int LIST = 9;
@@ -46,9 +50,12 @@ final class Footer {
         id = fieldId(header, id);
         if (id == SCHEMA && (header & 0xf) == LIST) {
           renameSchema();
+        } else if (id == GROUPS && (header & 0xf) == LIST) {
+          dropEmptyGroups();
           break;
+        } else {
+          skip(header & 0xf, 0);
         }
-        skip(header & 0xf, 0);
       }
     } catch (BufferUnderflowException | IllegalArgumentException e) {
       throw damaged();
@@ -91,6 +98,35 @@ final class Footer {
     }
   }
 
+  private void dropEmptyGroups() throws IOException {
+    copyTo(in.position());
+    List<byte[]> kept = new ArrayList<>();
+    for (int left = length(size(in.get() & 0xff)); left > 0; left--) {
+      int start = in.position();
+      boolean empty = false;
+      for (int id = 0, header = in.get() & 0xff; header != 0; header = in.get() & 0xff) {
+        id = fieldId(header, id);
+        if (id == ROWS_OF_GROUP && (header & 0xf) == LONG) {
+          empty = varint() == 0;
+        } else {
+          skip(header & 0xf, 0);
+        }
+      }
+      if (!empty) {
+        kept.add(new byte[in.position() - start]);
+        in.get(start, kept.getLast());
+      }
+    }
+    copied = in.position();
+    out.write(0xf0 | STRUCT);
+    int size = kept.size();
+    for (; size > 0x7f; size >>= 7) {
+      out.write(size | 0x80);
+    }
+    out.write(size);
+    kept.forEach(out::writeBytes);
+  }
+
   private void rename() throws IOException {
     copyTo(in.position());
     byte[] name = new byte[length(varint())];
@@ -116,7 +152,7 @@ final class Footer {
     switch (type) {
       case 1, 2 -> {} // A boolean field is its own type.
       case BYTE -> in.get();
-      case 4, INT, 6 -> varint();
+      case 4, INT, LONG -> varint();
       case DOUBLE -> in.getLong();
       case BINARY -> {
         int length = length(varint());

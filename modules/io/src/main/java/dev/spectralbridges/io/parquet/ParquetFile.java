@@ -1,8 +1,10 @@
 package dev.spectralbridges.io.parquet;
 
 import dev.hardwood.HardwoodContext;
+import dev.hardwood.metadata.ColumnMetaData;
 import dev.hardwood.metadata.CompressionCodec;
 import dev.hardwood.metadata.FileMetaData;
+import dev.hardwood.metadata.PhysicalType;
 import dev.hardwood.metadata.RowGroup;
 import dev.hardwood.reader.ParquetFileReader;
 import dev.hardwood.schema.SchemaNode;
@@ -17,7 +19,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
@@ -54,7 +55,7 @@ final class ParquetFile implements Closeable {
   /** The file's own columns, then the fields of its structures. */
   final List<Column> columns = new ArrayList<>();
 
-  final Set<String> indices;
+  final WriterNotes notes;
   private final MappedInput input;
   private final ParquetFileReader reader;
 
@@ -73,18 +74,16 @@ final class ParquetFile implements Closeable {
               + rows()
               + " that it declares");
     }
-    WriterNotes notes = new WriterNotes(meta.keyValueMetadata());
-    indices = notes.indices;
+    notes = new WriterNotes(meta.keyValueMetadata());
     List<SchemaNode> fields = reader.getFileSchema().getRootNode().children();
-    for (int i = 0; i < fields.size(); i++) {
-      add(fields.get(i), "", notes.unitsPerSecond.getOrDefault(i, 0.0));
-    }
+    fields.forEach(field -> add(field, ""));
     columns.sort(Comparator.comparing(Column::inner));
   }
 
-  private void add(SchemaNode node, String prefix, double unitsPerSecond) {
+  private void add(SchemaNode node, String prefix) {
     String name = prefix + Cells.trim(name(node));
     boolean inner = !prefix.isEmpty();
+    double unitsPerSecond = notes.unitsPerSecond.getOrDefault(name, 0.0);
     if (node instanceof PrimitiveNode leaf && leaf.maxRepetitionLevel() == 0) {
       Fields.Type type = Leaf.type(leaf);
       columns.add(
@@ -115,7 +114,7 @@ final class ParquetFile implements Closeable {
             list ? leaves : List.of(),
             0));
     if (structure && !list) {
-      ((GroupNode) node).children().forEach(child -> add(child, name + ".", 0));
+      ((GroupNode) node).children().forEach(child -> add(child, name + "."));
     }
   }
 
@@ -131,6 +130,23 @@ final class ParquetFile implements Closeable {
 
   long rows() {
     return reader.getFileMetaData().numRows();
+  }
+
+  /** Returns the size of a column by the footer: that of its pages, or of its values if more. */
+  double decodedBytes(Column column) {
+    double bytes = 0;
+    for (RowGroup group : reader.getFileMetaData().rowGroups()) {
+      for (PrimitiveNode leaf : column.leaves) {
+        ColumnMetaData chunk = group.columns().get(leaf.columnIndex()).metaData();
+        double values = (double) Math.max(chunk.numValues(), group.numRows());
+        boolean wide = leaf.type() == PhysicalType.DOUBLE || leaf.type() == PhysicalType.INT64;
+        bytes +=
+            Math.max(
+                (double) chunk.totalUncompressedSize(),
+                values * (wide ? Double.BYTES : Float.BYTES));
+      }
+    }
+    return bytes;
   }
 
   long storedBytes() {

@@ -78,7 +78,7 @@ public final class ParquetRecords implements Records {
       }
       throw new IOException(
           cause instanceof LinkageError missing
-              ? Source.noDecompressor(missing)
+              ? Source.noNativeCode(missing)
               : "the Parquet data cannot be decoded (%s); if other programs read the file, write it again with one of them"
                   .formatted(cause.getMessage()),
           cause instanceof RuntimeException ? null : cause);
@@ -95,6 +95,7 @@ public final class ParquetRecords implements Records {
     return guarded(
         () -> {
           int[] needed = roles.needed();
+          parts.requirePlausible(needed);
           BitSet spelled = bits(roles.spelled());
           int[] plain =
               Arrays.stream(needed)
@@ -165,11 +166,7 @@ public final class ParquetRecords implements Records {
     boolean floats =
         Arrays.stream(roles.features())
             .allMatch(column -> parts.inAll(column, ParquetFile.Column::holdsFloats));
-    return new Storage(
-        floats,
-        false,
-        parts.rows(),
-        parts.all.stream().mapToLong(part -> part.file().storedBytes()).sum());
+    return new Storage(floats, false, parts.rows(), parts.storedBytes());
   }
 
   @Override

@@ -3,17 +3,21 @@ package dev.spectralbridges.io.parquet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.hardwood.HardwoodContext;
+import dev.spectralbridges.io.source.Source;
 import dev.spectralbridges.io.table.Columns;
+import dev.spectralbridges.io.table.LeftOut;
 import dev.spectralbridges.io.table.Table;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URLDecoder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -64,8 +68,9 @@ final class Parts implements Closeable {
       columns = ofFile;
       for (int column = 0; column < columns.count(); column++) {
         positions.put(key(columns, column), column);
-        if (file.indices.contains(columns.name(column))) {
-          columns.markIndex(column);
+        LeftOut.Reason reason = file.notes.reasons.get(columns.name(column));
+        if (reason != null) {
+          columns.declare(column, reason);
         }
       }
     }
@@ -118,6 +123,24 @@ final class Parts implements Closeable {
 
   int rows() {
     return (int) rows;
+  }
+
+  /** Refuses columns that would decode to far more than the files hold. */
+  void requirePlausible(int[] needed) throws IOException {
+    double bytes = 0;
+    for (Part part : all) {
+      bytes +=
+          Arrays.stream(needed)
+              .mapToObj(part.stored::get)
+              .filter(Objects::nonNull)
+              .mapToDouble(part.file::decodedBytes)
+              .sum();
+    }
+    Source.requirePlausible((long) bytes, storedBytes());
+  }
+
+  long storedBytes() {
+    return all.stream().mapToLong(part -> part.file.storedBytes()).sum();
   }
 
   /** Tells whether a column is stored, and passes a test, in every part. */

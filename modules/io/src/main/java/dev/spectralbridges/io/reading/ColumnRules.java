@@ -72,8 +72,14 @@ final class ColumnRules {
     String name = columns.name(column);
     Tally tally = Tally.of(sample, column);
     Tally.Content content = tally.content();
-    if (columns.isIndex(column) || ColumnNames.isId(name) || isCounter(column)) {
-      roles.leaveOut(column, Reason.ID);
+    Reason declared =
+        ColumnNames.isId(name) || isCounter(column) ? Reason.ID : columns.declared(column);
+    boolean speaksForItself =
+        declared != Reason.ID && content != Tally.Content.NUMBERS && content != Tally.Content.LISTS;
+    if (declared != null
+        && !speaksForItself
+        && !(declared == Reason.BOOLEAN && selection.booleans())) {
+      roles.leaveOut(column, declared);
       return;
     }
     switch (content) {

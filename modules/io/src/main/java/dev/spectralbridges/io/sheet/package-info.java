@@ -1,5 +1,5 @@
 /**
- * Reads Excel workbooks through fastexcel. {@code Workbook} gives a sheet as CSV text, so that
- * titles and headers are found by the same rules.
+ * Reads Excel workbooks from their XML. {@code Workbook} gives the cells of a sheet with their
+ * types, and its titles and header are then found as those of CSV are.
  */
 package dev.spectralbridges.io.sheet;

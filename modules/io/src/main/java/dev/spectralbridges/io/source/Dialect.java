@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param header whether the table's first line holds names
  * @param ignoredLines tells which lines, counted from 1, are no part of the table
  * @param sheet the name of a workbook's sheet, or its position from 1
- * @param entry the name of a file or an array in a zip archive
+ * @param entry the name of a file or an array in a zip archive, or the key of the rows in JSON
+ * @param keepsBlanks whether text that is carried keeps the blanks around an unquoted field
  */
 public record Dialect(
     @Nullable Character separator,
@@ -23,7 +24,8 @@ public record Dialect(
     @Nullable LongPredicate ignoredLines,
     @Nullable Quoting quoting,
     @Nullable String sheet,
-    @Nullable String entry) {
+    @Nullable String entry,
+    boolean keepsBlanks) {
   /** How a field that holds a separator or a quote is written. */
   public enum Quoting {
     /** In quotes, with its own quotes doubled, as RFC 4180 has it. */
@@ -47,12 +49,26 @@ public record Dialect(
       @Nullable Charset encoding,
       @Nullable Boolean header,
       @Nullable LongPredicate ignoredLines) {
-    this(separator, decimalMark, encoding, header, ignoredLines, null, null, null);
+    this(separator, decimalMark, encoding, header, ignoredLines, null, null, null, false);
   }
 
   public Dialect with(@Nullable Character otherSeparator, Quoting otherQuoting) {
     return new Dialect(
-        otherSeparator, decimalMark, encoding, header, ignoredLines, otherQuoting, sheet, entry);
+        otherSeparator,
+        decimalMark,
+        encoding,
+        header,
+        ignoredLines,
+        otherQuoting,
+        sheet,
+        entry,
+        keepsBlanks);
+  }
+
+  /** Returns the dialect of the file that the entry has chosen. */
+  public Dialect withoutEntry() {
+    return new Dialect(
+        separator, decimalMark, encoding, header, ignoredLines, quoting, sheet, null, keepsBlanks);
   }
 
   public boolean ignores(long line) {

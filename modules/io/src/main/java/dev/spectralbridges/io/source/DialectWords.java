@@ -20,7 +20,7 @@ public final class DialectWords {
   private DialectWords() {}
 
   /** Takes the value of each option that is given, under its name without dashes. */
-  public static Dialect parse(Map<String, String> words) {
+  public static Dialect parse(Map<String, String> words, boolean keepsBlanks) {
     words
         .keySet()
         .forEach(
@@ -42,7 +42,8 @@ public final class DialectWords {
             .orElse(null),
         given.apply("quotes").map(DialectWords::quoting).orElse(null),
         words.get("sheet"),
-        words.get("entry"));
+        words.get("entry"),
+        keepsBlanks);
   }
 
   private static Dialect.Quoting quoting(String text) {

@@ -1,5 +1,7 @@
 package dev.spectralbridges.io.source;
 
+import dev.spectralbridges.data.internal.ExitHook;
+import dev.spectralbridges.data.internal.Visible;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.FileInputStream;
@@ -27,6 +29,7 @@ public final class Source implements Closeable {
   private static final int MOST_LAYERS = 4;
 
   private final InputStream raw;
+  private final String name;
   private final long storedBytes;
 
   /** The bytes of the outermost file that have been read. */
@@ -35,11 +38,17 @@ public final class Source implements Closeable {
   private BufferedInputStream in;
   private @Nullable Path plainFile;
   private @Nullable Path copy;
+  private @Nullable ExitHook removal;
   private int layers;
 
   private Source(
-      InputStream raw, @Nullable Path plainFile, long storedBytes, LongSupplier packedBytes) {
+      InputStream raw,
+      String name,
+      @Nullable Path plainFile,
+      long storedBytes,
+      LongSupplier packedBytes) {
     this.raw = raw;
+    this.name = name;
     this.plainFile = plainFile;
     this.storedBytes = storedBytes;
     this.packedBytes = packedBytes;
@@ -48,7 +57,7 @@ public final class Source implements Closeable {
 
   public static Source open(Path file) throws IOException {
     if (isStandardInput(file)) {
-      return counted(CloseShieldInputStream.wrap(System.in), null, -1);
+      return counted(CloseShieldInputStream.wrap(System.in), file, -1);
     }
     if (Files.notExists(file)) {
       throw new IOException("no such file");
@@ -57,19 +66,19 @@ public final class Source implements Closeable {
       throw new IOException("no permission to read it");
     }
     if (!file.getFileSystem().equals(FileSystems.getDefault())) {
-      return counted(Files.newInputStream(file), null, -1);
+      return counted(Files.newInputStream(file), file, -1);
     }
     if (!Files.isRegularFile(file)) {
-      return counted(new FileInputStream(file.toFile()), null, -1);
+      return counted(new FileInputStream(file.toFile()), file, -1);
     }
     long size = Files.size(file);
     return counted(new FileInputStream(file.toFile()), file, size);
   }
 
-  private static Source counted(InputStream bytes, @Nullable Path plainFile, long storedBytes)
-      throws IOException {
+  private static Source counted(InputStream bytes, Path file, long storedBytes) throws IOException {
     CountedStream counted = new CountedStream(bytes);
-    return new Source(counted, plainFile, storedBytes, counted).unpacked(0);
+    return new Source(counted, file.toString(), storedBytes < 0 ? null : file, storedBytes, counted)
+        .unpacked(0);
   }
 
   /** Returns the size of the outermost file, once {@link #file} has been called. */
@@ -78,8 +87,8 @@ public final class Source implements Closeable {
   }
 
   /** Returns the source of an entry of this archive. */
-  Source entry(InputStream bytes, long packedSize) throws IOException {
-    return new Source(bytes, null, packedSize, this::packedSize).unpacked(layers + 1);
+  Source entry(InputStream bytes, String entryName, long packedSize) throws IOException {
+    return new Source(bytes, entryName, null, packedSize, this::packedSize).unpacked(layers + 1);
   }
 
   private Source unpacked(int outerLayers) throws IOException {
@@ -114,7 +123,7 @@ public final class Source implements Closeable {
             ? Objects.requireNonNull(wrapped.getCause()).getMessage()
             : cause.getMessage();
     return new IOException(
-        (isStandardInput(file) ? "standard input" : file) + ": " + reason, cause);
+        Visible.text((isStandardInput(file) ? "standard input" : file) + ": " + reason), cause);
   }
 
   /** Refuses a kind of file that no reader takes, and says how to get one that is read. */
@@ -122,8 +131,13 @@ public final class Source implements Closeable {
     return new IOException("this is " + kind + ", which is not read; " + conversion);
   }
 
-  public static String noDecompressor(LinkageError cause) {
-    return "cannot load the decompressor (%s); java.io.tmpdir must be writable and allow execution"
+  /** Refuses a declared size that is out of all proportion to the file, before it is believed. */
+  public static void requirePlausible(long declaredBytes, long fileBytes) throws IOException {
+    Unpacked.requireWithinLimit(declaredBytes, fileBytes, "save it as .npy or CSV");
+  }
+
+  public static String noNativeCode(LinkageError cause) {
+    return "cannot load the native code of the compression (%s); java.io.tmpdir must be writable, have room and allow execution"
         .formatted(cause.getMessage());
   }
 
@@ -141,11 +155,16 @@ public final class Source implements Closeable {
     }
     if (copy == null) {
       copy = Files.createTempFile("bridges", ".input");
+      removal = new ExitHook(copy.toFile()::delete);
       try (OutputStream out = Files.newOutputStream(copy)) {
         in.transferTo(out);
       }
     }
     return copy;
+  }
+
+  public String name() {
+    return name;
   }
 
   public InputStream stream() {
@@ -184,6 +203,9 @@ public final class Source implements Closeable {
     try (raw) {
       in.close();
     } finally {
+      if (removal != null) {
+        removal.close();
+      }
       if (copy != null && !copy.toFile().delete()) { // Windows keeps a file while it is mapped.
         copy.toFile().deleteOnExit();
       }

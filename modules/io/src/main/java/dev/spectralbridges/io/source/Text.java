@@ -48,9 +48,8 @@ public final class Text extends Reader {
   private final Reader rest;
   private final String start;
   private final boolean whole;
-  private final boolean fromSheet;
-  private Parallelism parallelism = Parallelism.of(1);
-  private long fileBytes;
+  private final Parallelism parallelism;
+  private final long fileBytes;
   private boolean marksEnd = true;
   private String pending;
   private int position;
@@ -59,25 +58,12 @@ public final class Text extends Reader {
 
   public Text(Source source, Dialect dialect, Parallelism parallelism, List<String> notices)
       throws IOException {
-    this(
-        new InputStreamReader(
-            source.stream(), charset(source.peek(STEP), dialect.encoding(), notices)),
-        dialect,
-        false);
+    this.dialect = dialect;
     this.parallelism = parallelism;
     fileBytes = source.isPlainFile() ? source.storedBytes() : 0;
-  }
-
-  /**
-   * Takes text that is decoded already.
-   *
-   * @param fromSheet whether it stands for a sheet, whose rows count as lines though a cell may
-   *     have several
-   */
-  public Text(Reader decoded, Dialect dialect, boolean fromSheet) throws IOException {
-    this.dialect = dialect;
-    this.fromSheet = fromSheet;
-    rest = decoded;
+    rest =
+        new InputStreamReader(
+            source.stream(), charset(source.peek(STEP), dialect.encoding(), notices));
     StringBuilder read = new StringBuilder();
     char[] buffer = new char[STEP];
     int count = 0;
@@ -122,10 +108,6 @@ public final class Text extends Reader {
    */
   public long likelyLines() {
     return whole ? 0 : (long) ((double) fileBytes / start.length() * (start.lines().count() - 1));
-  }
-
-  public boolean isFromSheet() {
-    return fromSheet;
   }
 
   /** Leaves out the line with {@link #END}, and returns this text. */

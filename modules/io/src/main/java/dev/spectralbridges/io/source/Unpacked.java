@@ -41,10 +41,14 @@ final class Unpacked extends BulkStream {
   }
 
   static void requireWithinLimit(long unpacked, long packed) throws IOException {
+    requireWithinLimit(unpacked, packed, "unpack it first");
+  }
+
+  static void requireWithinLimit(long unpacked, long packed, String advice) throws IOException {
     if (unpacked > FREE_BYTES && unpacked / MOST_GROWTH > packed) {
       throw new Worded(
-          "it unpacks to more than %s MiB and more than %s times its size, the limit; if that is right, unpack it first"
-              .formatted(FREE_BYTES >> 20, MOST_GROWTH),
+          "it unpacks to more than %s MiB and more than %s times its size, the limit; if that is right, %s"
+              .formatted(FREE_BYTES >> 20, MOST_GROWTH, advice),
           null);
     }
   }
@@ -74,7 +78,7 @@ final class Unpacked extends BulkStream {
                       : "are damaged (" + message + ")"),
           e);
     } catch (LinkageError e) {
-      throw new Worded(Source.noDecompressor(e), e);
+      throw new Worded(Source.noNativeCode(e), e);
     }
     count += Math.max(0, read);
     requireWithinLimit(count, packedBytes.getAsLong());

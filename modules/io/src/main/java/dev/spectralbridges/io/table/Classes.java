@@ -1,6 +1,7 @@
 package dev.spectralbridges.io.table;
 
 import dev.spectralbridges.io.cell.Cells;
+import dev.spectralbridges.io.cell.Numbers;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,8 +13,9 @@ import java.util.TreeMap;
 /**
  * Collects labels and numbers them from 0 in sorted order, with −1 for an empty one.
  *
- * <p>If the labels are numbers they sort by value, 1 and 1.0 are one class, and NA or NaN is empty.
- * Among words, NA is a word.
+ * <p>If the labels are numbers they sort by value, and NA or NaN is empty. Programs differ in how
+ * they write a whole number, so 1 and 1.0 are one class; but 1.1 and 1.10 are two, as are 7 and
+ * 007. Among words, NA is a word.
  */
 public final class Classes {
   private static final int LONGEST_NUMBER = 100;
@@ -21,6 +23,22 @@ public final class Classes {
   private final Map<String, Integer> codes = new LinkedHashMap<>();
   private int[] rows = new int[256];
   private int count;
+
+  private record Numeral(BigDecimal value, String spelling) implements Comparable<Numeral> {
+    static Numeral of(String label) {
+      BigDecimal value = new BigDecimal(label);
+      boolean padded =
+          label.length() > 1 && label.charAt(0) == '0' && Numbers.isDigit(label.charAt(1));
+      return new Numeral(
+          value, padded || Math.rint(value.doubleValue()) != value.doubleValue() ? label : "");
+    }
+
+    @Override
+    public int compareTo(Numeral other) {
+      int order = value.compareTo(other.value);
+      return order == 0 ? spelling.compareTo(other.spelling) : order;
+    }
+  }
 
   public void add(String label) {
     if (count == rows.length) {
@@ -44,7 +62,7 @@ public final class Classes {
   }
 
   public Labels labels() {
-    Map<String, BigDecimal> values = new HashMap<>();
+    Map<String, Numeral> values = new HashMap<>();
     Map<String, String> words = new HashMap<>();
     boolean numeric = true;
     for (String label : codes.keySet()) {
@@ -54,7 +72,7 @@ public final class Classes {
       if (numeric && !Cells.isMissing(label)) {
         try {
           numeric = label.length() <= LONGEST_NUMBER;
-          values.put(label, numeric ? new BigDecimal(label) : BigDecimal.ZERO);
+          values.put(label, Numeral.of(numeric ? label : "0"));
         } catch (NumberFormatException e) {
           numeric = false;
         }

@@ -4,7 +4,6 @@ import dev.spectralbridges.io.cell.Cells;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -31,7 +30,7 @@ public final class Columns {
   /** The names of the columns from {@code count} on, which are read only if they are asked for. */
   private final List<String> extras = new ArrayList<>();
 
-  private final BitSet indices = new BitSet();
+  private final Map<Integer, LeftOut.Reason> declared = new HashMap<>();
   private final Map<String, Integer> positions = new HashMap<>();
   private final Map<String, Integer> positionsInAnyCase = new HashMap<>();
 
@@ -72,18 +71,22 @@ public final class Columns {
     return count() - 1;
   }
 
-  /** Marks a column that the file itself declares to identify the rows. */
-  public void markIndex(int column) {
-    indices.set(column);
+  /**
+   * Notes that the file itself declares a column to be no feature, whatever its values look like.
+   */
+  public void declare(int column, LeftOut.Reason reason) {
+    declared.put(column, reason);
   }
 
-  public boolean isIndex(int column) {
-    return indices.get(column);
+  public LeftOut.@Nullable Reason declared(int column) {
+    return declared.get(column);
   }
 
   /** Tells whether a column identifies the rows, as far as is known without its values. */
   public boolean mayIdentify(int column) {
-    return isIndex(column) || ColumnNames.isId(name(column)) || ColumnNames.isIndex(name(column));
+    return declared(column) == LeftOut.Reason.ID
+        || ColumnNames.isId(name(column))
+        || ColumnNames.isIndex(name(column));
   }
 
   /** Returns the number of columns, the extra ones included. */

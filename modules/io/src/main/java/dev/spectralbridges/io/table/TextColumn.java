@@ -3,10 +3,16 @@ package dev.spectralbridges.io.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 
 /** The text of one column for every input row, packed so that a row costs no object. */
 public final class TextColumn {
   private static final int BLOCK_ROWS = 64;
+
+  /** With their full-width forms, which East Asian spreadsheets take for the same. */
+  private static final String FORMULA_STARTS = "=+-@＝＋－＠";
+
+  private static final Pattern SIGNED_NUMBER = Pattern.compile("[-+][0-9.,]*+([eE][-+]?[0-9]++)?");
 
   private final String name;
   private final boolean identifies;
@@ -47,5 +53,13 @@ public final class TextColumn {
       ends.add(new int[BLOCK_ROWS]);
     }
     ends.getLast()[rows++ % BLOCK_ROWS] = blocks.getLast().append(text).length();
+  }
+
+  /** Tells whether a spreadsheet would run a text. */
+  public static boolean looksLikeFormula(String text) {
+    String trimmed = text.trim();
+    return !trimmed.isEmpty()
+        && FORMULA_STARTS.indexOf(trimmed.charAt(0)) >= 0
+        && !SIGNED_NUMBER.matcher(trimmed).matches();
   }
 }

@@ -7,6 +7,7 @@ import dev.spectralbridges.io.source.Dialect;
 import dev.spectralbridges.io.source.Text;
 import dev.spectralbridges.io.source.TextLines;
 import dev.spectralbridges.io.table.Columns;
+import dev.spectralbridges.io.table.LeftOut;
 import dev.spectralbridges.io.table.Roles;
 import dev.spectralbridges.io.table.StreamedRecords;
 import java.io.IOException;
@@ -35,7 +36,7 @@ public final class WordRecords extends StreamedRecords {
     this.dimensions = dimensions;
     this.declared = declared;
     columns = Columns.unnamed(dimensions + 1);
-    columns.markIndex(0);
+    columns.declare(0, LeftOut.Reason.ID);
     wordColumn = columns.addExtra("word");
     if (declared >= 0) {
       lines.next();

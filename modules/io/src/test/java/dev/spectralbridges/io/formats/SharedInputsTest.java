@@ -55,7 +55,16 @@ class SharedInputsTest {
     "struct_same_name.parquet,120,2",
     "repeated.parquet,120,4",
     "null_column.parquet,200,2",
-    "spark_escape.csv,120,3"
+    "spark_escape.csv,120,3",
+    "date_and_percent_rule.xlsx,300,2",
+    "totals_row.xlsx,300,2",
+    "formulas_not_computed.xlsx,300,2",
+    "shared_formula.xlsx,30,3",
+    "iso_dates.xlsx,300,2",
+    "stream_sink,300,2",
+    "period.parquet,300,2",
+    "empty_row_group.parquet,300,2",
+    "split_multi_index.json,300,2"
   })
   void hasItsShape(String name, int rows, int columns) throws IOException {
     try (DataFile file = DataFile.reader().missing("median").read(input(name))) {

@@ -49,9 +49,9 @@ class ClassesTest {
 
   @Test
   void keepsTheNamesAsTheyAreFirstSpelled() throws IOException {
-    Path numbers = csv("cluster,confidence\n10,1\n09,1\n-1,1\n9.0,1\n");
+    Path numbers = csv("cluster,confidence\n10,1\n09,1\n-1,1\n9.0,1\n9,1\n1.10,1\n1.1,1\n");
     assertEquals(
-        List.of("-1", "09", "10"),
+        List.of("-1", "1.1", "1.10", "9.0", "09", "10"),
         Tables.readLabels(numbers, null, Dialect.DETECTED).labels().names());
     Path words = csv("type 2\ntype 1\ntype 2\n");
     assertEquals(
