@@ -21,4 +21,9 @@ final class SpectralBridgesContractTest extends ReleasedModelContract {
   String fixture() {
     return "version-1-squares.bridges";
   }
+
+  @Override
+  protected boolean aFarRowIsACluster() {
+    return false;
+  }
 }

@@ -9,4 +9,9 @@ final class SpectralClusteringContractTest extends ClustererContract {
   protected Clusterer clusterer(int k, double length, int threads) {
     return SpectralClustering.builder().clusters(k).threads(threads).build();
   }
+
+  @Override
+  protected boolean aFarRowIsACluster() {
+    return false;
+  }
 }

@@ -12,7 +12,10 @@ import dev.spectralbridges.testing.Samples;
 import dev.spectralbridges.testkit.Generators;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 final class DbscanTest {
   private static DbscanFit fit(Dbscan.Builder builder, double[][] rows) {
@@ -101,5 +104,29 @@ final class DbscanTest {
   void badOptionsAreNamed() {
     Expect.refusal("eps is 0.0", () -> dbscan(0, 5).build());
     Expect.refusal("minPoints is 0", () -> dbscan(1, 0).build());
+  }
+
+  @Test
+  void oneFarValueLoosensNoRadius() {
+    double[][] rows =
+        Stream.of(0, 1, 2, 50, 51, 52, 999_999_999)
+            .map(x -> new double[] {x})
+            .toArray(double[][]::new);
+    int[] labels = {0, 0, 0, 1, 1, 1, -1};
+    assertArrayEquals(labels, Dbscan.builder().eps(1.5).minPoints(2).build().fit(rows).labels());
+    assertArrayEquals(labels, Dbscan.builder().minPoints(2).build().fit(rows).labels());
+    assertArrayEquals(
+        new int[] {3, 3, 1},
+        SpectralClustering.builder().clusters(3).eps(1.5).build().fit(rows).sizes());
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {77.77777, 12345.678, 1e9, -1e30})
+  void decimalsAtTheRadiusStayNeighboursBesideAFarValue(double far) {
+    double[][] rows = new double[101][];
+    Arrays.setAll(rows, i -> new double[] {i == 100 ? far : (i < 60 ? i : i + 1) / 10.0});
+    DbscanFit fit = Dbscan.builder().eps(0.1).minPoints(2).build().fit(rows);
+    assertArrayEquals(new int[] {60, 40}, fit.sizes());
+    assertEquals(far == -1e30, fit.notices().toString().contains("row 101 (counted from 1) lies"));
   }
 }

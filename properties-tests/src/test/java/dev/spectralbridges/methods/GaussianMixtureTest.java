@@ -21,7 +21,12 @@ import java.lang.foreign.Arena;
 import java.lang.foreign.ValueLayout;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GaussianMixtureTest {
   /** Three overlapping clusters, each sheared in its own way. */
@@ -262,5 +267,48 @@ class GaussianMixtureTest {
     try (Matrix sparse = Samples.sparse(sheared(9))) {
       Expect.refusal("sparse", () -> mixture().build().fit(sparse));
     }
+  }
+
+  private static double[][] table(
+      int rows, int columns, ToDoubleBiFunction<Integer, Integer> value) {
+    double[][] table = new double[rows][];
+    Arrays.setAll(
+        table,
+        i -> IntStream.range(0, columns).mapToDouble(j -> value.applyAsDouble(i, j)).toArray());
+    return table;
+  }
+
+  @Test
+  void aValueThatManyRowsShareIsOneComponent() {
+    Random random = new Random(3);
+    GaussianMixture search = GaussianMixture.builder().build();
+    for (int zeros = 1; zeros <= 2; zeros++) {
+      int flat = zeros;
+      double[][] rows =
+          table(
+              600, 2, (i, j) -> i % 3 == 0 && j < flat ? 0 : 12 * (i % 3) + random.nextGaussian());
+      assertArrayEquals(new int[] {200, 200, 200}, search.fit(rows).sizes());
+    }
+    assertArrayEquals(
+        new int[] {50, 50, 50}, search.fit(table(150, 2, (i, j) -> i % 3 == j ? 1 : 0)).sizes());
+    double[][] rounded = table(400, 2, (i, _) -> Math.rint(12 * (i % 2) + random.nextGaussian()));
+    assertArrayEquals(new int[] {200, 200}, search.fit(rounded).sizes());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1, 2, 3, 4})
+  void columnsOfNoiseDoNotOutvoteFarBlobs(int seed) {
+    Random random = new Random(seed);
+    double[][] rows =
+        table(
+            12,
+            202,
+            (i, j) ->
+                j < 2
+                    ? (i % 3 == j ? 20 : 0) + random.nextGaussian()
+                    : 0.1 * random.nextGaussian());
+    assertArrayEquals(
+        Generators.classes(12, 3),
+        GaussianMixture.builder().clusters(3).build().fit(rows).labels());
   }
 }

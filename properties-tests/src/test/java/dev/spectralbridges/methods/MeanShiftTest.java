@@ -100,4 +100,11 @@ final class MeanShiftTest {
     Expect.refusal("sigma is -1.0", () -> sigma(-1).build());
     Expect.refusal("iterations is 0", () -> sigma(1).iterations(0).build());
   }
+
+  @Test
+  void oneFarRowDoesNotWidenTheDefaultBandwidth() {
+    double[][] rows = new double[201][];
+    Arrays.setAll(rows, i -> new double[] {i == 200 ? 1e6 : 20 * (i % 2) + i / 200.0});
+    assertArrayEquals(new int[] {100, 100, 1}, MeanShift.builder().build().fit(rows).sizes());
+  }
 }

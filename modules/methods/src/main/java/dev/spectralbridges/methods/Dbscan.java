@@ -9,6 +9,7 @@ import dev.spectralbridges.engine.fitting.Settings;
 import dev.spectralbridges.kernels.neighbours.NeighbourIndex;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.methods.density.DensityClusters;
+import dev.spectralbridges.methods.graph.ExactRows;
 import dev.spectralbridges.methods.graph.Lengths;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -58,25 +59,22 @@ public final class Dbscan implements Clusterer {
   }
 
   private DbscanFit solve(Session session) {
-    Points points = session.features().points();
-    double step = session.features().step();
-    float[] rows = NeighbourIndex.rowsOf(points);
-    NeighbourIndex index = new NeighbourIndex(rows, points.columns(), session.workers());
-    double radius = eps == null ? defaultEps(session, index) : eps;
-    double squaredRadius = Lengths.squaredRadius(radius, rows, points.columns(), step);
-    DensityClusters found = DensityClusters.find(session, index, squaredRadius, minPoints);
+    ExactRows rows = ExactRows.of(session.features().points(), session.features().step());
+    NeighbourIndex index = new NeighbourIndex(rows.values(), rows.columns(), session.workers());
+    double radius = eps == null ? defaultEps(session, rows, index) : eps;
+    DensityClusters found =
+        DensityClusters.find(session, rows.points(), index, rows.squaredRadius(radius), minPoints);
     if (found.groups() == 0) {
       session.monitor().notice("Every row is noise; raise eps or lower the minimum of points.");
     }
     return new DbscanFit(found, radius, session.monitor().notices());
   }
 
-  private double defaultEps(Session session, NeighbourIndex index) {
-    Points points = session.features().points();
+  private double defaultEps(Session session, ExactRows rows, NeighbourIndex index) {
+    Points points = rows.points();
     int k = Math.max(1, minPoints - 1);
     double radius =
-        session.features().step()
-            * Lengths.toNeighbour(points, index, k, CORE_SHARE, session.workers());
+        rows.radius(Lengths.toNeighbour(points, index, k, CORE_SHARE, session.workers()));
     session
         .monitor()
         .notice(

@@ -11,12 +11,10 @@ import dev.spectralbridges.engine.fitting.Numbering;
 import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.engine.fitting.Settings;
 import dev.spectralbridges.kernels.neighbours.NeighbourIndex;
-import dev.spectralbridges.kernels.rows.Moments;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.methods.density.Climb;
 import dev.spectralbridges.methods.graph.Lengths;
-import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -94,8 +92,7 @@ public final class MeanShift implements Clusterer {
     Points points = session.features().points();
     Workers workers = session.workers();
     int d = points.columns();
-    double[] variances = Moments.variances(points, workers);
-    double deviation = Math.sqrt(Arrays.stream(variances).sum() / d);
+    double deviation = Lengths.deviation(points, workers);
     double reference = deviation * StrictMath.pow(4.0 / (d + 4) / points.count(), 1.0 / (d + 6));
     double floor = Lengths.toNeighbour(points, index, 10, 0.5, workers) / 3;
     double chosen =

@@ -37,7 +37,8 @@ public final class MixtureScore {
 
   /**
    * Tells whether a component has collapsed on a point, line or plane that the data as a whole do
-   * not lie on. Its likelihood then measures the regularization rather than the fit.
+   * not lie on, other than a value that many rows share. Its likelihood then measures the
+   * regularization rather than the fit.
    */
   public boolean isDegenerate() {
     return rating.degenerate();

@@ -13,6 +13,7 @@ import dev.spectralbridges.kernels.graph.SparseGraph;
 import dev.spectralbridges.kernels.neighbours.NeighbourIndex;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
+import dev.spectralbridges.methods.graph.ExactRows;
 import dev.spectralbridges.methods.graph.Lengths;
 import dev.spectralbridges.methods.spectral.GraphCut;
 import java.util.Locale;
@@ -102,8 +103,11 @@ public final class SpectralClustering implements Clusterer {
     Points points = session.features().points();
     Workers workers = session.workers();
     double step = session.features().step();
-    float[] rows = NeighbourIndex.rowsOf(points);
-    NeighbourIndex index = new NeighbourIndex(rows, points.columns(), workers);
+    ExactRows rows =
+        graph == SimilarityGraph.EPSILON
+            ? ExactRows.of(points, step)
+            : new ExactRows(NeighbourIndex.rowsOf(points), points.columns(), step, 0);
+    NeighbourIndex index = new NeighbourIndex(rows.values(), points.columns(), workers);
     return switch (graph) {
       case NEIGHBORS -> {
         int count = Math.min(neighbors, points.count() - 1);
@@ -114,30 +118,36 @@ public final class SpectralClustering implements Clusterer {
             index.nearest(count, workers), (_, mutual) -> mutual ? 1 : 0.5, workers);
       }
       case EPSILON -> {
-        double radius = eps == null ? defaultLength(session, index, "eps", 0.95, 1) : eps;
-        double square = Lengths.squaredRadius(radius, rows, points.columns(), step);
-        yield SparseGraph.withinRadius(index, square, _ -> 1, workers);
+        double radius = eps == null ? defaultLength(session, rows, index, "eps", 0.95, 1) : eps;
+
+        yield SparseGraph.withinRadius(index, rows.squaredRadius(radius), _ -> 1, workers);
       }
       case GAUSSIAN -> {
-        double width = sigma == null ? defaultLength(session, index, "sigma", 0.5, 0.5) : sigma;
+        double width =
+            sigma == null ? defaultLength(session, rows, index, "sigma", 0.5, 0.5) : sigma;
         double variance = Math.clamp((width / step) * (width / step), 0x1p-200, 0x1p200);
         double reach = REACH * REACH * variance;
         DoubleUnaryOperator weight = square -> StrictMath.exp(-0.5 * square / variance);
         // In many columns so long a reach leaves the index nothing to rule out.
         yield points.columns() > FEW_COLUMNS
-            ? SparseGraph.ofAllPairs(rows, points.columns(), (float) reach, weight, workers)
+            ? SparseGraph.ofAllPairs(
+                rows.values(), points.columns(), (float) reach, weight, workers)
             : SparseGraph.withinRadius(index, reach, weight, workers);
       }
     };
   }
 
   private double defaultLength(
-      Session session, NeighbourIndex index, String name, double quantile, double factor) {
-    Points points = session.features().points();
+      Session session,
+      ExactRows rows,
+      NeighbourIndex index,
+      String name,
+      double quantile,
+      double factor) {
     double length =
         factor
-            * session.features().step()
-            * Lengths.toNeighbour(points, index, neighbors, quantile, session.workers());
+            * rows.radius(
+                Lengths.toNeighbour(rows.points(), index, neighbors, quantile, session.workers()));
     session
         .monitor()
         .notice(

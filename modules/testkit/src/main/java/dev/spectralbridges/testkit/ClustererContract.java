@@ -39,6 +39,11 @@ public abstract class ClustererContract {
     return true;
   }
 
+  /** Tells whether a far row takes up one of the k clusters, rather than joining the nearest. */
+  protected boolean aFarRowIsACluster() {
+    return true;
+  }
+
   /** Row i lies in the unit square at (gap · (i mod k), gap · (i mod k mod 2)). */
   protected static double[][] squares(int n, int k, double gap) {
     SplittableRandom random = new SplittableRandom(n);
@@ -105,6 +110,20 @@ public abstract class ClustererContract {
     for (double unit : new double[] {1e-20, 1e20}) {
       int[] scaled = fit(map(rows, x -> x * unit), 3, unit, 2).labels();
       assertEquals(1, ari(plain, scaled), 0.01);
+    }
+  }
+
+  @Test
+  public void oneFarRowChangesNoOtherRowsCluster() {
+    for (double grain : new double[] {1e-9, 0.1}) {
+      double[][] rows = map(squares(240, 3, 30), x -> grain * Math.rint(x / grain));
+      int[] plain = fit(rows, 3, 1, 2).labels();
+      for (double far : new double[] {9999, 999_999_999, -1e13}) {
+        double[][] more = Arrays.copyOf(rows, 241);
+        more[240] = new double[] {far, 0};
+        int[] others = Arrays.copyOf(fit(more, aFarRowIsACluster() ? 4 : 3, 1, 2).labels(), 240);
+        assertEquals(1, ari(plain, others), "with a row at " + far);
+      }
     }
   }
 

@@ -7,8 +7,10 @@ import dev.spectralbridges.kernels.rows.Workers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** Notices when the scale of one column swamps the others, so that they hardly count. */
+/** Notices when one column, or one row, swamps the others, so that they hardly count. */
 public final class ColumnScales {
   private static final int SAMPLED_VALUES = 1 << 18;
   private static final int FEWEST_SAMPLED_ROWS = 64;
@@ -18,6 +20,9 @@ public final class ColumnScales {
 
   /** and this many times the standard deviation of the median other one. */
   private static final double RATIO = 10;
+
+  /** About 10⁻¹² of the largest feature, down to which every method is tested. */
+  private static final double DROWNED = Math.scalb(1e-12, Scaling.TARGET_EXPONENT);
 
   private ColumnScales() {}
 
@@ -52,6 +57,39 @@ public final class ColumnScales {
                 + " --standardize, or standardize(true) in Java",
             name,
             Math.floor(100 * share)));
+  }
+
+  /** Tells of a row beside which floats cannot keep the others apart, among centred features. */
+  public static Optional<String> stray(Points features) {
+    double[] sizes = sizes(features.evenlySpaced(FEWEST_SAMPLED_ROWS));
+    Arrays.sort(sizes);
+    double usual = sizes[3 * (sizes.length - 1) / 4];
+    if (usual == 0 || usual > DROWNED) {
+      return Optional.empty();
+    }
+    double[] all = sizes(features);
+    int row =
+        IntStream.range(0, all.length).reduce((a, b) -> all[b] > all[a] ? b : a).orElseThrow();
+    return Optional.of(
+        String.format(
+            Locale.ROOT,
+            "row %d (counted from 1) lies %.0e times as far out as most, which may leave too few"
+                + " digits to tell those apart; if it holds a mark for no data, make that a missing"
+                + " value",
+            row + 1,
+            all[row] / usual));
+  }
+
+  private static double[] sizes(Points points) {
+    float[] row = new float[points.columns()];
+    double[] sizes = new double[points.count()];
+    for (int r = 0; r < sizes.length; r++) {
+      points.load(r, row, 0);
+      for (float value : row) {
+        sizes[r] = Math.max(sizes[r], Math.abs(value));
+      }
+    }
+    return sizes;
   }
 
   /** Estimates the standard deviations from evenly spaced rows, in the caller's units. */

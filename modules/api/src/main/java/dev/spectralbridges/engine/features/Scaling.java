@@ -10,7 +10,7 @@ import java.util.Arrays;
 /** Fits the steps that centre and scale the stored rows as they now stand. */
 final class Scaling {
   /** The largest coordinate is near 2^this: room for sums of squares above, for detail below. */
-  private static final int TARGET_EXPONENT = 24;
+  static final int TARGET_EXPONENT = 24;
 
   private static final int ROWS_FOR_MEDIAN = 31;
 

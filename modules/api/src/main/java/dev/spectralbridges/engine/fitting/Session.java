@@ -86,6 +86,7 @@ public final class Session {
         if (!settings.preprocessing().standardize()) {
           ColumnScales.notices(matrix).forEach(monitor::notice);
         }
+        ColumnScales.stray(features.points()).ifPresent(monitor::notice);
       }
     }
     return features;

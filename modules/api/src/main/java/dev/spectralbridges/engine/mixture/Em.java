@@ -4,6 +4,9 @@ import dev.spectralbridges.data.internal.LargeStackThread;
 import dev.spectralbridges.engine.mixture.Ellipsoid.Singular;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -85,27 +88,36 @@ public final class Em {
   }
 
   /**
-   * Counts the directions in which the flattest component has no spread of its own, so that its
-   * density is whatever the ridge makes it.
+   * Where a component has no spread of its own, so that its density is whatever the ridge makes it.
+   *
+   * @param directions how many such directions there are
+   * @param columns those of them that are columns, in which its rows share one value
+   */
+  public record Flatness(int directions, BitSet columns) {}
+
+  /**
+   * Returns the flatness of each component, or nothing if one is empty.
    *
    * @param probe a ridge that is negligible beside any real spread
    */
-  public int flatDirections(Ridge probe) throws Singular {
-    int d = points.columns();
+  public List<Flatness> flatness(Ridge probe) throws Singular {
     if (!expectation.fillsAll()) {
-      return d;
+      return List.of();
     }
     Mixture plain = maximize(family, expectation.scatters(ridge), mixture, workers);
     Mixture wider = maximize(family, expectation.scatters(ridge.plus(probe)), mixture, workers);
-    int most = 0;
+    List<Flatness> all = new ArrayList<>();
     for (int c = 0; c < plain.covariances.length; c++) {
-      int flat = 0;
-      for (int j = 0; j < d; j++) {
-        flat += plain.covariances[c].pivot(j) > WIDER * wider.covariances[c].pivot(j) ? 1 : 0;
+      Ellipsoid own = plain.covariances[c];
+      int directions = 0;
+      BitSet columns = new BitSet();
+      for (int j = 0; j < points.columns(); j++) {
+        directions += own.pivot(j) > WIDER * wider.covariances[c].pivot(j) ? 1 : 0;
+        columns.set(j, wider.covariances[c].entry(j, j) > WIDER * WIDER * own.entry(j, j));
       }
-      most = Math.max(most, flat);
+      all.add(new Flatness(directions, columns));
     }
-    return most;
+    return all;
   }
 
   public Mixture mixture() {

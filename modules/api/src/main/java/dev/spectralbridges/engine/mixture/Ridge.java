@@ -36,9 +36,15 @@ public final class Ridge {
    * rounding to them, or a component could sit on one value.
    */
   public static Ridge ofRounding(Points points, double least) {
+    return new Ridge(
+        Arrays.stream(steps(points)).map(step -> Math.max(least, step * step / 12)).toArray(), 0);
+  }
+
+  /** Returns the least difference between two values of each column in a sample, or 0. */
+  public static double[] steps(Points points) {
     int d = points.columns();
     float[] sample = points.evenlySpaced(SAMPLE_ROWS).toArray();
-    double[] amounts = new double[d];
+    double[] steps = new double[d];
     float[] column = new float[sample.length / d];
     for (int j = 0; j < d; j++) {
       for (int r = 0; r < column.length; r++) {
@@ -50,9 +56,9 @@ public final class Ridge {
         step =
             column[r] > column[r - 1] ? Math.min(step, (double) column[r] - column[r - 1]) : step;
       }
-      amounts[j] = Math.max(least, Double.isFinite(step) ? step * step / 12 : 0);
+      steps[j] = Double.isFinite(step) ? step : 0;
     }
-    return new Ridge(amounts, 0);
+    return steps;
   }
 
   /**

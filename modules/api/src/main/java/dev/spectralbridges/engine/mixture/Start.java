@@ -54,7 +54,11 @@ public record Start(Points points, int[] labels, int k) {
           found[run] = view.refine(seeds, k, LLOYD_ITERATIONS, done -> {});
         });
     List<Start> starts = new ArrayList<>();
-    for (Tessellation cells : found) {
+    for (int run = 0; run < runs; run++) {
+      Tessellation cells = found[run];
+      if (run % 2 == 1 && sample.count() < sample.columns() && isChance(cells, scaled, workers)) {
+        continue;
+      }
       int[] labels = cells.cellOfPoint().clone();
       Grouping.renumber(labels);
       if (cells.cells() == k && starts.stream().noneMatch(s -> Arrays.equals(s.labels, labels))) {
@@ -62,6 +66,22 @@ public record Start(Points points, int[] labels, int k) {
       }
     }
     return starts;
+  }
+
+  /**
+   * Tells whether cells explain no more of standardised columns than the best of the kⁿ partitions
+   * would explain of noise. Among more columns than rows EM never leaves its start, and such a
+   * partition can be more likely than a true one that shows in a few columns.
+   */
+  private static boolean isChance(Tessellation cells, Points scaled, Workers workers) {
+    double n = scaled.count();
+    double varying = Arrays.stream(Moments.variances(scaled, workers)).sum();
+    double[] explained = {n * varying};
+    cells.forEachDistance(scaled, workers, (_, square) -> explained[0] -= square);
+    double freedom = varying * (cells.cells() - 1) * n / (n - 1);
+    double choices = n * StrictMath.log(cells.cells());
+    // The bound of Laurent and Massart (2000) on the tail of χ².
+    return explained[0] <= freedom + 2 * Math.sqrt(freedom * choices) + 2 * choices;
   }
 
   private static Points standardized(Points points, Workers workers) {

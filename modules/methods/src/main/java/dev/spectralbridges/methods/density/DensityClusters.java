@@ -20,8 +20,7 @@ import java.util.stream.IntStream;
 @SuppressWarnings("ArrayRecordComponent") // The arrays pass to one owner and are never compared.
 public record DensityClusters(int[] groupOfRow, int groups, int[] coreRows) {
   public static DensityClusters find(
-      Session session, NeighbourIndex index, double squaredRadius, int minPoints) {
-    Points points = session.features().points();
+      Session session, Points points, NeighbourIndex index, double squaredRadius, int minPoints) {
     Workers workers = session.workers();
     Monitor monitor = session.monitor();
     int n = points.count();

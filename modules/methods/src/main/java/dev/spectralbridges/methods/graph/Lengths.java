@@ -1,19 +1,23 @@
 package dev.spectralbridges.methods.graph;
 
+import dev.spectralbridges.kernels.cells.Centres;
+import dev.spectralbridges.kernels.cells.Tessellation;
 import dev.spectralbridges.kernels.neighbours.NeighbourIndex;
 import dev.spectralbridges.kernels.neighbours.Neighbours;
+import dev.spectralbridges.kernels.rows.Moments;
 import dev.spectralbridges.kernels.rows.OrderStatistics;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** Lengths that the rows themselves suggest, in the units of the points. */
 public final class Lengths {
   private static final int SAMPLE = 2000;
 
-  /** A coordinate errs by at most this share of its column's reach. */
-  private static final double ROUNDING = 0x1p-21;
+  /** A stray length is this many times one that 19 in 20 do not pass. */
+  private static final double STRAY = 10;
 
   private Lengths() {}
 
@@ -26,55 +30,32 @@ public final class Lengths {
     Neighbours found = index.nearestTo(sample, rank + 1, workers);
     double[] squares = new double[found.count()];
     Arrays.setAll(squares, query -> found.squaredDistance(query, rank));
+    double stray = strayFrom(Arrays.stream(squares).map(Math::sqrt).toArray());
+    long usual = Arrays.stream(squares).filter(each -> Math.sqrt(each) < stray).count();
     double square =
-        OrderStatistics.kthSmallest(squares, (int) Math.round(quantile * (squares.length - 1)));
+        OrderStatistics.kthSmallest(
+            squares, (int) Math.min(usual - 1, Math.round(quantile * (squares.length - 1))));
     double length = Math.sqrt(square);
     return length * length < square ? Math.nextUp(length) : length;
   }
 
   /**
-   * Returns the squared radius that takes in the pairs at most {@code eps} apart.
-   *
-   * <p>Values with few decimals make many distances equal eps, and floats would put some of those
-   * just beyond it. So for such data the radius grows by the rounding that is seen in them.
-   *
-   * @param step the length, in the units of eps, of a step of 1 among the rows
+   * Returns the root mean variance of the columns, without stray rows. The middle is the origin.
    */
-  public static double squaredRadius(double eps, float[] rows, int columns, double step) {
-    double squares = 0;
-    for (int j = 0; j < columns && !Double.isNaN(squares); j++) {
-      double error = decimalError(rows, j, columns, step);
-      squares += error * error;
-    }
-    // Differences of doubles that stand for decimals are themselves a little off.
-    double slack = squares > 0 ? 1.001 * Math.sqrt(squares) : 0;
-    double radius = Math.min(eps / step + slack, 0x1p60);
-    return radius * radius;
+  public static double deviation(Points points, Workers workers) {
+    double[] lengths = new double[points.count()];
+    Tessellation.of(points, new Centres(new float[points.columns()], points.columns()), workers)
+        .forEachDistance(points, workers, (row, square) -> lengths[row] = Math.sqrt(square));
+    double stray = strayFrom(lengths);
+    int[] kept = IntStream.range(0, lengths.length).filter(row -> lengths[row] < stray).toArray();
+    return Math.sqrt(
+        Arrays.stream(Moments.variances(points.select(kept), workers)).average().orElseThrow());
   }
 
-  /**
-   * Returns the most that rounding adds to a difference in a column, or NaN if it is no decimal.
-   */
-  private static double decimalError(float[] rows, int column, int columns, double step) {
-    double reach = 0;
-    for (int at = column; at < rows.length; at += columns) {
-      reach = Math.max(reach, Math.abs(rows[at]));
-    }
-    if (reach == 0) {
-      return 0;
-    }
-    double tolerance = ROUNDING * reach;
-    double spacing = StrictMath.pow(10, Math.ceil(StrictMath.log10(8 * tolerance * step))) / step;
-    double least = 0;
-    double most = 0;
-    for (int at = column; at < rows.length; at += columns) {
-      double error = rows[at] - Math.rint(rows[at] / spacing) * spacing;
-      if (!(Math.abs(error) <= tolerance)) {
-        return Double.NaN;
-      }
-      least = Math.min(least, error);
-      most = Math.max(most, error);
-    }
-    return most - least < 0x1p-45 * reach ? 0 : most - least;
+  /** Returns the size from which some lengths are strays, which no default should follow. */
+  public static double strayFrom(double[] lengths) {
+    double usual =
+        OrderStatistics.kthSmallest(lengths.clone(), (int) (0.95 * (lengths.length - 1)));
+    return usual > 0 ? STRAY * usual : Double.POSITIVE_INFINITY;
   }
 }

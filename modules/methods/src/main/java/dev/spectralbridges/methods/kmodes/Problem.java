@@ -5,6 +5,7 @@ import dev.spectralbridges.data.internal.Memory;
 import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.kernels.graph.SparseGraph;
 import dev.spectralbridges.kernels.rows.Workers;
+import dev.spectralbridges.methods.graph.Lengths;
 import dev.spectralbridges.methods.kmeans.KMeansRuns;
 import dev.spectralbridges.methods.space.TrainingRows;
 import java.util.Arrays;
@@ -50,13 +51,17 @@ public final class Problem {
     return SparseGraph.ofNeighbours(rows.nearest(neighbors, workers), weigher, workers);
   }
 
-  /** Returns the mean distance of a sample of the rows to their neighbour of this rank, from 1. */
+  /**
+   * Returns the mean distance of a sample of the rows, less strays, to their neighbour of this
+   * rank, from 1.
+   */
   double meanReach(int rank) {
     int n = rows.count();
     int[] sample = session.random().ints(SAMPLE, 0, n).toArray();
     double[] reach = new double[Math.min(n, SAMPLE)];
     workers.forEach(
         reach.length, i -> reach[i] = Math.sqrt(rows.reach(n <= SAMPLE ? i : sample[i], rank)));
-    return Arrays.stream(reach).average().orElseThrow();
+    double stray = Lengths.strayFrom(reach);
+    return Arrays.stream(reach).filter(length -> length < stray).average().orElseThrow();
   }
 }

@@ -47,11 +47,6 @@ public final class MixtureSearch {
   private final List<Rating> ratings = new ArrayList<>();
   private @Nullable Candidate best;
 
-  /** The flat directions of the data as a whole: constant columns, and dependent ones too. */
-  private int constantColumns;
-
-  private int dependentColumns;
-
   private record Candidate(Rating rating, Mixture mixture) {}
 
   public MixtureSearch(Session session, MixturePlan plan) {
@@ -110,9 +105,7 @@ public final class MixtureSearch {
   }
 
   private Choice search() {
-    constantColumns = flatDirectionsOfAll(Covariance.EEI);
-    boolean canSpan = anyFull && points.count() > points.columns();
-    dependentColumns = canSpan ? flatDirectionsOfAll(Covariance.EEE) : constantColumns;
+    Collapse collapse = new Collapse(points, slight, anyFull, workers);
     long seed = session.random().nextLong();
     int tries = (most - plan.fewest() + 1) * covariances.size();
     for (int k = plan.fewest(); k <= most; k++) {
@@ -125,7 +118,8 @@ public final class MixtureSearch {
               0,
               () -> {
                 workers.forEach(
-                    covariances.size(), at -> tryOut(covariances.get(at), starts, 0.97 / tries));
+                    covariances.size(),
+                    at -> tryOut(covariances.get(at), starts, collapse, 0.97 / tries));
                 return this;
               });
     }
@@ -134,17 +128,8 @@ public final class MixtureSearch {
           "a covariance became singular from every start; raise the regularization, or ask for"
               + " fewer clusters or a simpler covariance");
     }
-    tell(best.rating(), flatInData(best.mixture()) > 0, tries);
+    tell(best.rating(), collapse.flatInData(best.mixture()) > 0, tries);
     return new Choice(ratings, best.mixture(), units, session.features().map());
-  }
-
-  private int flatDirectionsOfAll(Covariance covariance) {
-    try {
-      return new Em(points, Start.single(points), Family.of(covariance.name()), slight, workers)
-          .flatDirections(slight);
-    } catch (Singular e) {
-      return 0;
-    }
   }
 
   private List<Start> starts(int k, long seed) {
@@ -157,7 +142,7 @@ public final class MixtureSearch {
                 Stage.SEEDING, 0, 0, () -> Start.byKMeans(points, k, plan.starts(), seed, workers));
   }
 
-  private void tryOut(Covariance covariance, List<Start> starts, double share) {
+  private void tryOut(Covariance covariance, List<Start> starts, Collapse collapse, double share) {
     Family family = Family.of(covariance.name()).simplest(starts.getFirst().k(), points.columns());
     double part = share / (starts.size() + 1);
     List<Start> left = new ArrayList<>(starts);
@@ -170,7 +155,7 @@ public final class MixtureSearch {
         try {
           Em em = new Em(points, start, family, ridge, workers);
           converge(em, Math.max(ROUGH_TOLERANCE, plan.tolerance()), part);
-          Rating rating = rate(em, covariance);
+          Rating rating = rate(em, covariance, collapse);
           if (lead == null || Rating.ORDER.compare(rating, lead) < 0) {
             leader = em;
             leading = start;
@@ -183,7 +168,7 @@ public final class MixtureSearch {
       try {
         if (leader != null) {
           converge(leader, plan.tolerance(), part);
-          offer(new Candidate(rate(leader, covariance), leader.mixture()));
+          offer(new Candidate(rate(leader, covariance, collapse), leader.mixture()));
         }
         return;
       } catch (Singular e) {
@@ -204,10 +189,11 @@ public final class MixtureSearch {
     session.monitor().advance(Stage.CLUSTERING, left);
   }
 
-  private Rating rate(Em em, Covariance covariance) throws Singular {
+  private Rating rate(Em em, Covariance covariance, Collapse collapse) throws Singular {
     int n = points.count();
     int k = em.mixture().means.length;
-    double logLikelihood = em.logLikelihood() + n * units.logDensityShift;
+    Collapse.Verdict verdict = collapse.judge(em);
+    double logLikelihood = em.logLikelihood() - verdict.excess() + n * units.logDensityShift;
     long parameters = Family.of(covariance.name()).parameters(k, points.columns());
     return new Rating(
         k,
@@ -215,13 +201,9 @@ public final class MixtureSearch {
         logLikelihood,
         parameters,
         2 * logLikelihood - parameters * StrictMath.log(n),
-        em.flatDirections(slight) > flatInData(em.mixture()),
+        verdict.degenerate(),
         em.iterations(),
         em.hasConverged(plan.tolerance()));
-  }
-
-  private int flatInData(Mixture mixture) {
-    return mixture.diagonal ? constantColumns : dependentColumns;
   }
 
   private synchronized void offer(Candidate candidate) {
