@@ -22,6 +22,10 @@ module dev.spectralbridges {
       dev.spectralbridges.benchmarks;
   exports dev.spectralbridges.engine.sample to
       dev.spectralbridges.benchmarks;
+  exports dev.spectralbridges.engine.conversion to
+      dev.spectralbridges.cli,
+      dev.spectralbridges.methods,
+      dev.spectralbridges.report;
   exports dev.spectralbridges.engine.features to
       dev.spectralbridges.benchmarks,
       dev.spectralbridges.cli,

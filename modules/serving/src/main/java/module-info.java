@@ -15,6 +15,7 @@ module dev.spectralbridges.serving {
   exports dev.spectralbridges.serving.features to
       dev.spectralbridges,
       dev.spectralbridges.benchmarks,
+      dev.spectralbridges.cli,
       dev.spectralbridges.methods,
       dev.spectralbridges.validation;
   exports dev.spectralbridges.serving.format to

@@ -15,6 +15,7 @@ import dev.spectralbridges.benchmarks.speed.DefaultFit;
 import dev.spectralbridges.benchmarks.speed.DensityPeers;
 import dev.spectralbridges.benchmarks.speed.Latency;
 import dev.spectralbridges.benchmarks.speed.Peers;
+import dev.spectralbridges.benchmarks.speed.Places;
 import dev.spectralbridges.benchmarks.speed.Reading;
 import dev.spectralbridges.benchmarks.speed.ReadingFormats;
 import dev.spectralbridges.benchmarks.speed.ReadingMemory;
@@ -44,6 +45,7 @@ import picocli.CommandLine.Command;
       Latency.class,
       ServingStart.class,
       Scaling.class,
+      Places.class,
       Sampling.class,
       Soak.class,
       Solvers.class,

@@ -2,6 +2,7 @@ package dev.spectralbridges;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.AtomicFile;
+import dev.spectralbridges.engine.features.Preprocessing;
 import dev.spectralbridges.engine.fitting.Copied;
 import dev.spectralbridges.serving.model.Rowwise;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.util.Objects;
  *
  * <p>A model is immutable, thread-safe and on the heap, and uses no native library. Every method
  * that takes points throws {@link IllegalArgumentException} for a wrong length, NaN or infinity.
+ * Only a matrix may have gaps, and only for a model that was fitted with {@code prepare}.
  */
 public interface ClusterModel {
   /**
@@ -92,12 +94,7 @@ public interface ClusterModel {
    * in the columns of the matrix.
    */
   default List<ClusterProfile> profiles(Matrix points) {
-    Map<String, String> settings = settings();
-    return ClusterProfile.of(
-        points,
-        predict(points),
-        "true".equals(settings.get("standardize")),
-        "true".equals(settings.get("normalize")) || "cosine".equals(settings.get("metric")));
+    return ClusterProfile.of(points, predict(points), Preprocessing.keptIn(settings()));
   }
 
   /** Labels the rows of an array, and returns the profile of each cluster. */

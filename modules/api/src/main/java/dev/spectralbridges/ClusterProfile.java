@@ -2,6 +2,8 @@ package dev.spectralbridges;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.engine.features.ClusterMeans;
+import dev.spectralbridges.engine.features.Converted;
+import dev.spectralbridges.engine.features.Preprocessing;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -29,13 +31,20 @@ public final class ClusterProfile {
    */
   public static List<ClusterProfile> of(
       Matrix points, int[] labels, boolean standardize, boolean normalize) {
-    ClusterMeans means =
-        new ClusterMeans(
-            Objects.requireNonNull(points, "points"),
-            Objects.requireNonNull(labels, "labels"),
-            null,
-            standardize,
-            normalize);
+    return of(points, labels, new Preprocessing(standardize, normalize, 0, 0, 0, 0));
+  }
+
+  static List<ClusterProfile> of(Matrix points, int[] labels, Preprocessing steps) {
+    ClusterMeans means;
+    try (Converted rows =
+        new Converted(Objects.requireNonNull(points, "points"), steps.conversion())) {
+      means =
+          rows.means(
+              Objects.requireNonNull(labels, "labels"),
+              null,
+              steps.standardize(),
+              steps.normalize());
+    }
     return Arrays.stream(means.clusters())
         .mapToObj(cluster -> new ClusterProfile(means, cluster))
         .toList();

@@ -24,6 +24,33 @@ public interface EstimatorBuilder<B extends EstimatorBuilder<B>> {
   /** Gives every column unit variance, before any other preprocessing. */
   B standardize(boolean on);
 
+  /**
+   * Chooses how each column of a mixed table counts, in place of {@link #standardize}. Skewed
+   * amounts get a logarithm, and all a scale that outliers do not set. Dummies named {@code
+   * column=value} and columns of two values count by how much they go with the others. Ids and
+   * constants stay out. NaN is a gap, which is filled from a similar row. The notices of the fit
+   * say what was chosen, and its model keeps it.
+   */
+  default B prepare(boolean on) {
+    throw new UnsupportedOperationException("prepare");
+  }
+
+  /**
+   * Sets by hand how much a column counts under {@link #prepare}: 1 is as much as an amount, and 0
+   * leaves it out. Without names, a column goes by its position from 1.
+   */
+  default B columnWeight(String column, double weight) {
+    throw new UnsupportedOperationException("columnWeight");
+  }
+
+  /**
+   * Takes the two columns for a latitude and a longitude, in degrees, and clusters by distance on
+   * the globe. Radii are then in metres, and centres in degrees.
+   */
+  default B geo(boolean on) {
+    throw new UnsupportedOperationException("geo");
+  }
+
   /** Scales every row to unit length, so that distance follows cosine similarity. */
   B normalize(boolean on);
 

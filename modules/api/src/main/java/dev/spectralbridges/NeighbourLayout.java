@@ -116,6 +116,21 @@ public final class NeighbourLayout {
     }
 
     @Override
+    public Builder prepare(boolean on) {
+      return shared.prepare(this, on);
+    }
+
+    @Override
+    public Builder columnWeight(String column, double weight) {
+      return shared.columnWeight(this, column, weight);
+    }
+
+    @Override
+    public Builder geo(boolean on) {
+      return shared.geo(this, on);
+    }
+
+    @Override
     public Builder normalize(boolean on) {
       return shared.normalize(this, on);
     }

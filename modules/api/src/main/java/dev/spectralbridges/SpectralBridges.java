@@ -14,16 +14,19 @@ import dev.spectralbridges.engine.bridges.Fitter;
 import dev.spectralbridges.engine.bridges.GivenCentres;
 import dev.spectralbridges.engine.bridges.Outcome;
 import dev.spectralbridges.engine.bridges.Suggester;
+import dev.spectralbridges.engine.conversion.Advice;
 import dev.spectralbridges.engine.fitting.Copied;
 import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.engine.fitting.Settings;
 import dev.spectralbridges.engine.fitting.SharedOptions;
 import dev.spectralbridges.engine.succession.Succession;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -147,6 +150,16 @@ public final class SpectralBridges implements Clusterer {
   private BridgeFit finish(Outcome found, Trust trust, @Nullable DefaultFit fit, Session session) {
     Outcome outcome = extras.addTo(found, fit, session);
     Succession succession = previous == null ? null : previous.followedBy(outcome, session);
+    if (settings.preprocessing().conversion() == null) {
+      Supplier<int[]> labels =
+          () -> Arrays.stream(outcome.cellOfRow()).map(outcome.table()::cluster).toArray();
+      Advice.ofClusters(
+              session.matrix(),
+              labels,
+              settings.preprocessing().standardize(),
+              session.monitor().notices())
+          .forEach(session.monitor()::notice);
+    }
     return new BridgeFit(outcome, trust, succession, session.monitor());
   }
 
@@ -383,6 +396,21 @@ public final class SpectralBridges implements Clusterer {
     @Override
     public Builder standardize(boolean on) {
       return shared.standardize(this, on);
+    }
+
+    @Override
+    public Builder prepare(boolean on) {
+      return shared.prepare(this, on);
+    }
+
+    @Override
+    public Builder columnWeight(String column, double weight) {
+      return shared.columnWeight(this, column, weight);
+    }
+
+    @Override
+    public Builder geo(boolean on) {
+      return shared.geo(this, on);
     }
 
     @Override

@@ -12,8 +12,10 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.SpectralBridges;
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.io.DataFile;
 import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.testing.Samples;
+import dev.spectralbridges.validation.Validator;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -110,5 +112,25 @@ class PublicDataTest {
   })
   void theDefaultNeedsOnlyK(String file, int k, double floor) throws IOException {
     atLeast(floor, meanAri(file, clusters(k), 5));
+  }
+
+  @Test
+  void preparedSegmentsOfCustomersExplainWhatTheySpend() throws IOException {
+    try (DataFile file = DataFile.reader().prepare(true).read(data("fields/customers.csv"))) {
+      Matrix table = file.matrix();
+      double[][] spend = new double[table.rows()][1];
+      for (int j = 0; j < table.columns(); j++) {
+        for (int row = 0;
+            row < spend.length && table.columnNames().get(j).startsWith("Mnt");
+            row++) {
+          spend[row][0] += table.get(row, j);
+        }
+      }
+      Validator judge = Validator.builder().build();
+      try (Matrix total = Matrix.copyOf(spend)) {
+        double left = judge.inertia(total, clusters(5).prepare(true).build().fit(table).labels());
+        assertTrue(left < 0.35 * judge.inertia(total, new int[spend.length]));
+      }
+    }
   }
 }

@@ -25,6 +25,7 @@ final class Centring {
   /** The first {@code rows} values of a column are still to be scaled by 2 to this power. */
   private record Rescaling(int column, int rows, int power) {}
 
+  boolean allowsGaps;
   final double[] origin;
   final double[] unit;
   private final double[] inverseUnit;
@@ -43,9 +44,15 @@ final class Centring {
     usualSize = new double[columns];
   }
 
-  static void requireFinite(double[] values, int row) {
+  void requireFinite(double[] values, int row) {
     for (int column = 0; column < values.length; column++) {
-      Checks.finite(values[column], row, column);
+      requireFinite(values[column], row, column);
+    }
+  }
+
+  void requireFinite(double value, int row, int column) {
+    if (!(allowsGaps && Double.isNaN(value))) {
+      Checks.finite(value, row, column);
     }
   }
 
@@ -54,7 +61,7 @@ final class Centring {
     return Math.clamp((VALUES_FOR_ORIGIN / origin.length) | 1, FEWEST_FOR_ORIGIN, ROWS_FOR_ORIGIN);
   }
 
-  /** Takes the medians of the first rows, which are finite, as the origins. */
+  /** Takes the medians of the first rows, less their gaps, as the origins. */
   void fixOrigin(List<double[]> first) {
     double[] values = new double[first.size()];
     for (int column = 0; column < origin.length; column++) {
@@ -62,7 +69,11 @@ final class Centring {
         values[row] = first.get(row)[column];
       }
       Arrays.sort(values);
-      origin[column] = values[values.length / 2];
+      int present = values.length;
+      while (present > 0 && Double.isNaN(values[present - 1])) {
+        present--;
+      }
+      origin[column] = present == 0 ? 0 : values[present / 2];
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.spectralbridges.data;
 
-import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.data.internal.Spool;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
@@ -37,6 +36,15 @@ public final class MatrixBuilder implements AutoCloseable {
   }
 
   /**
+   * Lets rows hold NaN, for a value that is missing. Only a fit with {@code prepare}, and its
+   * model, take a matrix that has such gaps.
+   */
+  public MatrixBuilder allowGaps() {
+    centring.allowsGaps = true;
+    return this;
+  }
+
+  /**
    * Copies one row of doubles.
    *
    * @throws IllegalArgumentException if it has the wrong length, or holds NaN or infinity
@@ -46,7 +54,7 @@ public final class MatrixBuilder implements AutoCloseable {
     if (originFixed) {
       narrowAndStore(row);
     } else {
-      Centring.requireFinite(row, waiting.size());
+      centring.requireFinite(row, waiting.size());
       waiting.add(row.clone());
       if (waiting.size() == centring.rowsForOrigin()) {
         fixOrigin();
@@ -62,7 +70,7 @@ public final class MatrixBuilder implements AutoCloseable {
   public void add(float[] row) {
     checkNext(Objects.requireNonNull(row, "row").length, true);
     for (int column = 0; column < row.length; column++) {
-      Checks.finite(row[column], stored, column);
+      centring.requireFinite(row[column], stored, column);
     }
     holdsFloats = true;
     store(row);

@@ -53,7 +53,7 @@ final class View {
     double[][] first = new double[Math.min(rows, centring.rowsForOrigin())][columns];
     for (int row = 0; row < first.length; row++) {
       gather(JAVA_DOUBLE_UNALIGNED, row, 1, first[row], 0);
-      Centring.requireFinite(first[row], row);
+      centring.requireFinite(first[row], row);
     }
     centring.fixOrigin(List.of(first));
     double[] values = new double[columns];

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A file's rows as a {@link Matrix} with its column names. It reads what the {@code bridges}
@@ -111,7 +112,8 @@ public final class DataFile implements AutoCloseable {
     private double[] medians = new double[0];
     private int modelWidth;
     private boolean booleans;
-    private Missing missing = Missing.ERROR;
+    private boolean prepare;
+    private @Nullable Missing missing;
     private final Map<String, String> dialect = new HashMap<>();
 
     private Options() {}
@@ -146,6 +148,15 @@ public final class DataFile implements AutoCloseable {
     /** Takes in the columns of true and false, as 1 and 0. */
     public Options booleans(boolean on) {
       booleans = on;
+      return this;
+    }
+
+    /**
+     * Reads for a fit with {@code prepare}, or for its model: booleans and text that has few values
+     * come in by themselves, and missing values stay as gaps unless {@link #missing} is set.
+     */
+    public Options prepare(boolean on) {
+      prepare = on;
       return this;
     }
 
@@ -190,6 +201,7 @@ public final class DataFile implements AutoCloseable {
      * @throws IOException naming the file, the place and the cause
      */
     public DataFile read(Path file) throws IOException {
+      Missing action = Objects.requireNonNullElse(missing, prepare ? Missing.KEEP : Missing.ERROR);
       Selection selection =
           new Selection(
               columns,
@@ -197,11 +209,11 @@ public final class DataFile implements AutoCloseable {
               null,
               null,
               carried,
-              modelWidth == 0 ? missing : missing.asTrained(means, medians),
+              modelWidth == 0 ? action : action.asTrained(means, medians),
               modelColumns,
               modelWidth,
               categories,
-              booleans,
+              Selection.Unnamed.of(booleans, prepare),
               List.of());
       return new DataFile(
           Tables.read(

@@ -61,13 +61,17 @@ public final class Dbscan implements Clusterer {
   private DbscanFit solve(Session session) {
     ExactRows rows = ExactRows.of(session.features().points(), session.features().step());
     NeighbourIndex index = new NeighbourIndex(rows.values(), rows.columns(), session.workers());
-    double radius = eps == null ? defaultEps(session, rows, index) : eps;
+    double radius =
+        eps == null ? defaultEps(session, rows, index) : settings.preprocessing().toDistance(eps);
     DensityClusters found =
         DensityClusters.find(session, rows.points(), index, rows.squaredRadius(radius), minPoints);
     if (found.groups() == 0) {
       session.monitor().notice("Every row is noise; raise eps or lower the minimum of points.");
     }
-    return new DbscanFit(found, radius, session.monitor().notices());
+    return new DbscanFit(
+        found,
+        eps == null ? settings.preprocessing().toRadius(radius) : eps,
+        session.monitor().notices());
   }
 
   private double defaultEps(Session session, ExactRows rows, NeighbourIndex index) {
@@ -80,8 +84,9 @@ public final class Dbscan implements Clusterer {
         .notice(
             String.format(
                 Locale.ROOT,
-                "Took eps = %.4g, within which about %.0f%% of the rows have %d or more others.",
-                radius,
+                "Took eps = %.4g%s, within which about %.0f%% of the rows have %d or more others.",
+                settings.preprocessing().toRadius(radius),
+                settings.preprocessing().isGeo() ? " metres" : "",
                 100 * CORE_SHARE,
                 Math.min(k, points.count() - 1)));
     return radius;

@@ -34,6 +34,11 @@ public final class GaussianMixture implements Clusterer {
 
   private GaussianMixture(Builder builder) {
     settings = builder.settings();
+    Checks.option(
+        !settings.preprocessing().isGeo(),
+        "geo",
+        true,
+        "left out for a mixture, whose Gaussians do not lie on a globe");
     int k = Checks.count("clusters", builder.clusters);
     int[] labels = builder.labels;
     if (labels != null) {

@@ -41,6 +41,21 @@ public abstract class MethodBuilder<B extends MethodBuilder<B>> implements Estim
   }
 
   @Override
+  public final B prepare(boolean on) {
+    return shared.prepare(self(), on);
+  }
+
+  @Override
+  public final B columnWeight(String column, double weight) {
+    return shared.columnWeight(self(), column, weight);
+  }
+
+  @Override
+  public final B geo(boolean on) {
+    return shared.geo(self(), on);
+  }
+
+  @Override
   public final B normalize(boolean on) {
     return shared.normalize(self(), on);
   }

@@ -118,7 +118,10 @@ public final class SpectralClustering implements Clusterer {
             index.nearest(count, workers), (_, mutual) -> mutual ? 1 : 0.5, workers);
       }
       case EPSILON -> {
-        double radius = eps == null ? defaultLength(session, rows, index, "eps", 0.95, 1) : eps;
+        double radius =
+            eps == null
+                ? defaultLength(session, rows, index, "eps", 0.95, 1)
+                : settings.preprocessing().toDistance(eps);
 
         yield SparseGraph.withinRadius(index, rows.squaredRadius(radius), _ -> 1, workers);
       }

@@ -69,7 +69,6 @@ public final class Report {
     Scatter scatter =
         new Scatter(
             data,
-            columns,
             groups,
             clustering instanceof BridgeFit fit
                 ? BridgeFigures.rowOfEachCell(fit)

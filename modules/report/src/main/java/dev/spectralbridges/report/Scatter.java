@@ -53,10 +53,10 @@ final class Scatter {
   private final Axis up;
 
   /** Takes the rows, besides those that it draws, whose places will be asked for. */
-  Scatter(Dataset data, ColumnProfile columns, Members groups, IntStream others) {
+  Scatter(Dataset data, Members groups, IntStream others) {
     this.data = data;
     this.groups = groups;
-    Matrix points = data.points();
+    Matrix points = data.points().columns() <= 2 ? data.points() : data.seen();
     int[][] samples =
         IntStream.range(-1, Math.min(groups.clusters(), MOST_POINTS))
             .mapToObj(cluster -> groups.sample(cluster, MOST_POINTS))
@@ -64,7 +64,7 @@ final class Scatter {
     plane =
         switch (points.columns()) {
           case 1 -> Plane.lanes(points, groups);
-          case 2 -> Plane.columns(points);
+          case 2 -> Plane.columns(points, data.places());
           default ->
               points.columns() >= WIDE && points.rows() >= ROWS_FOR_LAYOUT
                   ? LayoutPlane.of(
@@ -72,7 +72,8 @@ final class Scatter {
                       IntStream.concat(others, Arrays.stream(samples).flatMapToInt(Arrays::stream)),
                       data.standardized(),
                       data.normalized())
-                  : PrincipalAxes.plane(points, columns, data.standardized(), data.normalized());
+                  : PrincipalAxes.plane(
+                      points, new ColumnProfile(points), data.standardized(), data.normalized());
         };
     for (int[] sample : samples) {
       drawn.add(Arrays.stream(sample).mapToObj(plane::place).toList());

@@ -26,7 +26,7 @@ record TypicalRows(Dataset data, Members groups) {
       Arrays.stream(groups.members(cluster)).forEach(row -> labels[row] = cluster);
     }
     ClusterMeans means =
-        new ClusterMeans(data.points(), labels, null, data.standardized(), data.normalized());
+        new ClusterMeans(data.seen(), labels, null, data.standardized(), data.normalized());
     for (int cluster : listing.clusters()) {
       table
           .row()

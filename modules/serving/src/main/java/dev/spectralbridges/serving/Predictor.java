@@ -5,11 +5,13 @@ import dev.spectralbridges.serving.features.NamedPoint;
 import dev.spectralbridges.serving.format.ModelFile;
 import dev.spectralbridges.serving.model.CellModel;
 import dev.spectralbridges.serving.model.Rowwise;
+import dev.spectralbridges.serving.model.Scratch;
 import dev.spectralbridges.serving.model.StoredModel;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,8 +33,15 @@ import java.util.Objects;
 public final class Predictor {
   final StoredModel model;
 
+  private final boolean lenient;
+
   private Predictor(InputStream in, String source) throws IOException {
-    model = StoredModel.read(ModelFile.body(in, source));
+    this(StoredModel.read(ModelFile.body(in, source)), false);
+  }
+
+  private Predictor(StoredModel model, boolean lenient) {
+    this.model = model;
+    this.lenient = lenient;
   }
 
   /**
@@ -56,6 +65,16 @@ public final class Predictor {
   public static Predictor load(byte[] bytes) throws IOException {
     return new Predictor(
         new ByteArrayInputStream(Objects.requireNonNull(bytes, "bytes")), "the array");
+  }
+
+  /**
+   * Returns a predictor of the same model that takes gaps and categories which it has not seen, as
+   * the command does. A gap is NaN, or in a map null or an absent key. A model that was fitted with
+   * {@code prepare} fills both from similar training rows. Any other fills a gap with its column's
+   * median, if it has those, and counts a new category as none.
+   */
+  public Predictor lenient() {
+    return new Predictor(model, true);
   }
 
   /**
@@ -115,12 +134,12 @@ public final class Predictor {
 
   /** Returns a point's cluster, or −1 for noise. It takes no lock and allocates nothing. */
   public int predict(double[] point) {
-    return model.predict(point);
+    return model.labelAndRelease(locate(point));
   }
 
   /** Returns a point's cluster, or −1 for noise. It takes no lock and allocates nothing. */
   public int predict(float[] point) {
-    return model.predict(point);
+    return model.labelAndRelease(locate(point));
   }
 
   /**
@@ -129,7 +148,7 @@ public final class Predictor {
    * column's {@link #categories}.
    *
    * @throws IllegalArgumentException if a value is missing, or is a category that the model has not
-   *     seen
+   *     seen, unless this predictor is {@link #lenient}
    */
   public int predict(Map<String, ?> values) {
     return predict(point(values));
@@ -147,12 +166,12 @@ public final class Predictor {
 
   /** Returns all that the model says about a point. */
   public Assessment assess(double[] point) {
-    return new Assessment(model, model.finder().locate(point));
+    return new Assessment(model, locate(point));
   }
 
   /** Returns all that the model says about a point. */
   public Assessment assess(float[] point) {
-    return new Assessment(model, model.finder().locate(point));
+    return new Assessment(model, locate(point));
   }
 
   /** Returns all that the model says about a point whose values go by column name. */
@@ -171,7 +190,22 @@ public final class Predictor {
   }
 
   private double[] point(Map<String, ?> values) {
-    return NamedPoint.of(inputs(), Objects.requireNonNull(values, "values"));
+    return NamedPoint.of(inputs(), Objects.requireNonNull(values, "values"), lenient);
+  }
+
+  private Scratch locate(double[] point) {
+    return lenient ? model.finder().locateWithGaps(point) : model.finder().locate(point);
+  }
+
+  private Scratch locate(float[] point) {
+    for (int j = 0; lenient && j < Objects.requireNonNull(point, "point").length; j++) {
+      if (Float.isNaN(point[j])) {
+        double[] wide = new double[point.length];
+        Arrays.setAll(wide, column -> point[column]);
+        return locate(wide);
+      }
+    }
+    return model.finder().locate(point);
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.serving.features.Inputs;
 import dev.spectralbridges.serving.features.Provenance;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The means and medians of a matrix's columns, which a model keeps to fill gaps with. */
@@ -35,16 +36,23 @@ final class Averages {
       workers.forEach(
           d,
           () -> new double[rows.length],
-          (values, j) -> {
+          (all, j) -> {
             double sum = 0;
             double mass = 0;
-            for (int at = 0; at < values.length; at++) {
-              values[at] = columns[j * values.length + at];
-              double weight = weights == null ? 1 : weights[rows[at]];
-              sum += weight * values[at];
-              mass += weight;
+            int present = 0;
+            for (int at = 0; at < all.length; at++) {
+              all[present] = columns[j * all.length + at];
+              if (!Double.isNaN(all[present])) {
+                double weight = weights == null ? 1 : weights[rows[at]];
+                sum += weight * all[present++];
+                mass += weight;
+              }
             }
             means[j] = matrix.origin(j) + matrix.unit(j) * (mass > 0 ? sum / mass : 0);
+            double[] values =
+                present == all.length
+                    ? all
+                    : present == 0 ? new double[1] : Arrays.copyOf(all, present);
             // The search leaves the smaller values in front.
             int half = values.length / 2;
             double upper = OrderStatistics.kthSmallest(values, half);

@@ -1,9 +1,11 @@
 package dev.spectralbridges.engine.features;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.engine.features.FeatureMap.BlockConsumer;
 import dev.spectralbridges.kernels.rows.Moments;
 import dev.spectralbridges.kernels.rows.RowCursor;
+import dev.spectralbridges.serving.features.Globe;
 import dev.spectralbridges.serving.features.SparseProjection;
 import dev.spectralbridges.serving.features.Step;
 import java.util.Arrays;
@@ -53,7 +55,7 @@ final class BlockMapper {
         shortcut.apply(sparse.columns, sparse.values, sparse.count, rows, r * shortcut.outputs());
       }
     }
-    consumer.accept(Step.applyAll(remaining, rows, count, spare), first, count);
+    consumer.accept(apply(remaining, rows, first, count, spare), first, count);
   }
 
   private void loadDense(int first, int count) {
@@ -64,16 +66,35 @@ final class BlockMapper {
         sparse.load(matrix, first + r).scatter(rows, r * d);
       }
     } else {
-      loadChecked(matrix, first, count, rows);
+      loadChecked(map, matrix, first, count, rows);
     }
     if (!sameFrame) {
       map.narrow(matrix, rows, count);
     }
   }
 
-  /** Loads stored rows of a dense matrix, and refuses NaN and infinity. */
-  static void loadChecked(Matrix matrix, int first, int count, float[] rows) {
+  /**
+   * Loads stored rows of a dense matrix, and refuses infinity, and NaN unless the map fills gaps.
+   */
+  static void loadChecked(FeatureMap map, Matrix matrix, int first, int count, float[] rows) {
     matrix.copyStored(first, count, rows, 0);
-    Moments.requireFinite(rows, count, matrix.columns(), first);
+    int d = matrix.columns();
+    if (!map.plain().fillsGaps()) {
+      Moments.requireFinite(rows, count, d, first);
+      return;
+    }
+    for (int at = 0; at < count * d; at++) {
+      Checks.finite(Float.isNaN(rows[at]) ? 0 : rows[at], first + at / d, at % d);
+    }
+  }
+
+  /** Applies steps to the rows from {@code first} on, and names the row that one refuses. */
+  static float[] apply(Step[] steps, float[] rows, int first, int count, float[] spare) {
+    try {
+      return Step.applyAll(steps, rows, count, spare);
+    } catch (Globe.OffGlobe e) {
+      throw new IllegalArgumentException(
+          "row " + (first + e.row) + " (counted from 0): " + e.getMessage(), e);
+    }
   }
 }

@@ -7,7 +7,7 @@ import dev.spectralbridges.data.internal.NotFinite;
 import dev.spectralbridges.kernels.rows.RowCursor;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +28,7 @@ public final class ClusterMeans {
   private final int[] sizes;
   private final double[] masses;
 
-  /** The means of the stored values. */
+  /** The means of the stored values, and at the end those in the caller's units. */
   private final double[][] means;
 
   private final int[][] nearest;
@@ -71,6 +71,13 @@ public final class ClusterMeans {
     seen = new double[d];
     addUp(standardize);
     findNearest(seenMeans());
+    for (double[] mean : means) {
+      Arrays.setAll(mean, j -> points.origin(j) + points.unit(j) * mean[j]);
+    }
+  }
+
+  void replaceMeans(IntFunction<double[]> ofCluster) {
+    Arrays.setAll(means, at -> ofCluster.apply(clusters[at]));
   }
 
   private void addUp(boolean standardize) {
@@ -207,10 +214,7 @@ public final class ClusterMeans {
 
   /** Returns a cluster's mean, which is NaN if all its rows have weight 0. */
   public double[] mean(int cluster) {
-    double[] stored = means[Arrays.binarySearch(clusters, cluster)];
-    return IntStream.range(0, stored.length)
-        .mapToDouble(j -> points.origin(j) + points.unit(j) * stored[j])
-        .toArray();
+    return means[Arrays.binarySearch(clusters, cluster)].clone();
   }
 
   /** Returns up to ten rows of a cluster, the nearest to its mean first. */

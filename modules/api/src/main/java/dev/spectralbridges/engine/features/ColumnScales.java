@@ -1,9 +1,11 @@
 package dev.spectralbridges.engine.features;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.engine.conversion.Advice;
 import dev.spectralbridges.kernels.rows.Moments;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -26,8 +28,17 @@ public final class ColumnScales {
 
   private ColumnScales() {}
 
-  /** Returns one notice or none. */
-  public static List<String> notices(Matrix points) {
+  /** Returns what to say of rows that are about to be preprocessed so. */
+  public static List<String> notices(Matrix points, Preprocessing steps) {
+    List<String> notices =
+        new ArrayList<>(steps.isGeo() ? List.of() : Advice.ofNames(points.columnNames()));
+    if (steps.conversion() == null && !steps.standardize()) {
+      notices.addAll(swamping(points));
+    }
+    return notices;
+  }
+
+  private static List<String> swamping(Matrix points) {
     if (points.isSparse() || points.rows() < 2) {
       return List.of();
     }
@@ -54,7 +65,8 @@ public final class ColumnScales {
         String.format(
             Locale.ROOT,
             "%s swamps the others, with %.0f%% of the variance; if their units differ, use"
-                + " --standardize, or standardize(true) in Java",
+                + " --standardize, or for a table of amounts and categories "
+                + Advice.PREPARE,
             name,
             Math.floor(100 * share)));
   }

@@ -11,11 +11,14 @@ import dev.spectralbridges.kernels.rows.Moments;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.serving.features.DensePointMap;
+import dev.spectralbridges.serving.features.FirstStep;
 import dev.spectralbridges.serving.features.Provenance;
 import dev.spectralbridges.serving.features.Similarities;
 import dev.spectralbridges.serving.features.Sketch;
 import dev.spectralbridges.serving.features.SparseProjection;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +44,12 @@ public final class Features implements AutoCloseable {
   private @Nullable FeatureMap map;
   private @Nullable Sketch sketch;
 
+  /** The way back to the caller's columns, if they were converted and nothing else. */
+  private @Nullable FirstStep converted;
+
+  /** What the conversion has chosen. */
+  public final List<String> notices = new ArrayList<>();
+
   public Features(
       Matrix matrix,
       double @Nullable [] weights,
@@ -61,6 +70,20 @@ public final class Features implements AutoCloseable {
         options.components(),
         "at most the number of columns, " + matrix.columns());
     try {
+      if (options.conversion() != null) {
+        Checks.option(!matrix.isSparse(), "the matrix", "sparse", "dense for prepare and geo");
+        FirstStep first = options.conversion().fit(matrix, notices::add);
+        Checks.option(
+            options.components() <= first.outputs(),
+            "pca",
+            options.components(),
+            "at most the number of prepared columns, " + first.outputs());
+        rows.transform(rows.points(), 1, first);
+        converted =
+            options.normalize() || options.components() > 0 || options.landmarks() > 0
+                ? null
+                : first;
+      }
       if (matrix.isSparse()) {
         SparsePca pca = new SparsePca(matrix, weights, options, workers);
         SparseProjection projection = pca.projection(options.components(), random);
@@ -141,8 +164,18 @@ public final class Features implements AutoCloseable {
     return last.step();
   }
 
-  /** Undoes the shortening and the last rescaling on row-major centres. */
+  /**
+   * Returns row-major centres in the caller's columns, or else as the preprocessing leaves them.
+   */
   public double[][] restore(float[] given) {
+    FirstStep first = converted;
+    return first == null
+        ? unscale(given)
+        : Arrays.stream(unscale(given)).map(first::restore).toArray(double[][]::new);
+  }
+
+  /** Undoes the shortening and the last rescaling on row-major centres. */
+  public double[][] unscale(float[] given) {
     int d = origin.length;
     float[][] centres =
         sketch == null ? LinearMap.split(given, given.length / d, d) : sketch.widen(given);

@@ -3,6 +3,7 @@ package dev.spectralbridges.engine.features;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.data.internal.NotFinite;
+import dev.spectralbridges.engine.automatic.Search;
 import dev.spectralbridges.kernels.cells.Centres;
 import dev.spectralbridges.serving.features.Step;
 import dev.spectralbridges.serving.model.CellModel;
@@ -191,11 +192,11 @@ public final class Labeller {
           throw new CancellationException("interrupted");
         }
         count = Math.min(atOnce, labels.length - first);
-        BlockMapper.loadChecked(points, first, count, rows);
+        BlockMapper.loadChecked(map, points, first, count, rows);
         if (!sameFrame) {
           map.narrow(points, rows, count);
         }
-        search.label(Step.applyAll(steps, rows, count, spare), count, labels, first);
+        search.label(BlockMapper.apply(steps, rows, first, count, spare), count, labels, first);
       }
     }
   }

@@ -90,7 +90,9 @@ final class StoredRows implements AutoCloseable {
                 () -> new float[2][source.blockRows() * room],
                 (buffers, block) -> {
                   int count = source.loadBlock(block, buffers[0]);
-                  float[] rows = Step.applyAll(added, buffers[0], count, buffers[1]);
+                  float[] rows =
+                      BlockMapper.apply(
+                          added, buffers[0], block * source.blockRows(), count, buffers[1]);
                   long position = (long) block * source.blockRows() * d * Float.BYTES;
                   MemorySegment.copy(rows, 0, target, JAVA_FLOAT, position, count * d);
                 }));

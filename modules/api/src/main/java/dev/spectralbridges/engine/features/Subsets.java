@@ -35,7 +35,7 @@ public final class Subsets {
         return builder.build(columns.length);
       }
     }
-    try (MatrixBuilder builder = Matrix.builder(points.columns(), rows.length)) {
+    try (MatrixBuilder builder = Matrix.builder(points.columns(), rows.length).allowGaps()) {
       for (int row : rows) {
         builder.add(points.row(row));
       }

@@ -2,12 +2,16 @@ package dev.spectralbridges.engine.fitting;
 
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.Matrix.Element;
+import dev.spectralbridges.data.MatrixBuilder;
 import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.data.internal.Memory;
+import dev.spectralbridges.data.internal.NotFinite;
 import java.lang.foreign.MemorySegment;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 
 /**
@@ -19,15 +23,40 @@ public final class Copied {
 
   public static <T> T use(double[][] points, Function<Matrix, T> work) {
     try (Matrix matrix =
-        isSmall(points, row -> row.length) ? onHeap(points) : Matrix.copyOf(points)) {
+        copy(
+            points,
+            () -> isSmall(points, row -> row.length) ? onHeap(points) : Matrix.copyOf(points),
+            row -> row.length,
+            MatrixBuilder::add)) {
       return work.apply(matrix);
     }
   }
 
   public static <T> T use(float[][] points, Function<Matrix, T> work) {
     try (Matrix matrix =
-        isSmall(points, row -> row.length) ? onHeap(points) : Matrix.copyOf(points)) {
+        copy(
+            points,
+            () -> isSmall(points, row -> row.length) ? onHeap(points) : Matrix.copyOf(points),
+            row -> row.length,
+            MatrixBuilder::add)) {
       return work.apply(matrix);
+    }
+  }
+
+  /** Rows with gaps are copied too, and left to the work to fill or refuse. */
+  private static <R> Matrix copy(
+      R[] points,
+      Supplier<Matrix> whole,
+      ToIntFunction<R> length,
+      BiConsumer<MatrixBuilder, R> add) {
+    try {
+      return whole.get();
+    } catch (NotFinite gap) {
+      try (MatrixBuilder builder =
+          Matrix.builder(length.applyAsInt(points[0]), points.length).allowGaps()) {
+        Arrays.stream(points).forEach(row -> add.accept(builder, row));
+        return builder.build();
+      }
     }
   }
 

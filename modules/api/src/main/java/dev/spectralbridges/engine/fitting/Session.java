@@ -83,9 +83,8 @@ public final class Session {
         features =
             new Features(
                 matrix, weights, settings.preprocessing(), kept(), random.split(), workers);
-        if (!settings.preprocessing().standardize()) {
-          ColumnScales.notices(matrix).forEach(monitor::notice);
-        }
+        features.notices.forEach(monitor::notice);
+        ColumnScales.notices(matrix, settings.preprocessing()).forEach(monitor::notice);
         ColumnScales.stray(features.points()).ifPresent(monitor::notice);
       }
     }
@@ -94,7 +93,9 @@ public final class Session {
 
   /** Tells whether the rows are sparse and no projection makes them dense. */
   public boolean staysSparse() {
-    return matrix.isSparse() && settings.preprocessing().components() == 0;
+    return matrix.isSparse()
+        && settings.preprocessing().components() == 0
+        && settings.preprocessing().conversion() == null;
   }
 
   /** Fits the preprocessing of rows that {@linkplain #staysSparse stay sparse}. */

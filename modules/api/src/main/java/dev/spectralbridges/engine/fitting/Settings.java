@@ -2,6 +2,7 @@ package dev.spectralbridges.engine.fitting;
 
 import dev.spectralbridges.ProgressListener;
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.engine.conversion.Preparation;
 import dev.spectralbridges.engine.features.Preprocessing;
 import java.util.Map;
 import java.util.Objects;
@@ -62,6 +63,12 @@ public record Settings(
         .put("standardize", preprocessing.standardize())
         .put("normalize", preprocessing.normalize())
         .putUnlessZero("pca", preprocessing.components());
+    if (preprocessing.conversion() instanceof Preparation prepared) {
+      options
+          .put("prepare", true)
+          .put("columnWeights", prepared.weights().isEmpty() ? null : prepared.weights());
+    }
+    options.put("geo", preprocessing.isGeo() ? true : null);
     if (preprocessing.landmarks() > 0) {
       options
           .put("kernel", preprocessing.degree() == 0 ? "rbf" : "polynomial")

@@ -2,7 +2,10 @@ package dev.spectralbridges.engine.fitting;
 
 import dev.spectralbridges.ProgressListener;
 import dev.spectralbridges.data.internal.Checks;
+import dev.spectralbridges.engine.conversion.Conversion;
 import dev.spectralbridges.engine.features.Preprocessing;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,9 @@ public final class SharedOptions {
   private long seed;
   private boolean standardize;
   private boolean normalize;
+  private boolean prepare;
+  private boolean geo;
+  private final Map<String, Double> columnWeights = new HashMap<>();
   private ProgressListener progress = (stage, fraction) -> {};
 
   public <B> B seed(B builder, long value) {
@@ -40,6 +46,21 @@ public final class SharedOptions {
 
   public <B> B standardize(B builder, boolean on) {
     standardize = on;
+    return builder;
+  }
+
+  public <B> B prepare(B builder, boolean on) {
+    prepare = on;
+    return builder;
+  }
+
+  public <B> B columnWeight(B builder, String column, double weight) {
+    columnWeights.put(Objects.requireNonNull(column, "column"), weight);
+    return builder;
+  }
+
+  public <B> B geo(B builder, boolean on) {
+    geo = on;
     return builder;
   }
 
@@ -67,7 +88,14 @@ public final class SharedOptions {
   public Settings settings(int landmarks, int degree, double gamma) {
     int h = Checks.count("pca", components);
     return new Settings(
-        new Preprocessing(standardize, normalize, h, landmarks, degree, gamma),
+        new Preprocessing(
+            Conversion.of(prepare, columnWeights, geo),
+            standardize,
+            normalize,
+            h,
+            landmarks,
+            degree,
+            gamma),
         seed,
         Checks.count("threads", threads),
         executor,

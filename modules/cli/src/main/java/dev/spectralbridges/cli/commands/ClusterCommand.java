@@ -16,6 +16,8 @@ import dev.spectralbridges.cli.output.Progress;
 import dev.spectralbridges.cli.output.Results;
 import dev.spectralbridges.cli.output.Summary;
 import dev.spectralbridges.cli.output.SummaryJson;
+import dev.spectralbridges.engine.conversion.Advice;
+import dev.spectralbridges.engine.features.Preprocessing;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,6 +81,14 @@ public final class ClusterCommand implements Command {
       progress.close();
       input.tell(done.notices(), console);
       input.tell(fit.notices(), console);
+      Preprocessing steps = plan.options().shared().preprocessing();
+      if (steps.conversion() == null
+          && !(fit instanceof BridgeFit)
+          && !plan.options().common().isPrecomputed()) {
+        input.tell(
+            Advice.ofClusters(input.points(), fit::labels, steps.standardize(), input.notices()),
+            console);
+      }
       if (model != null && model.promisesFormat()) {
         input.tell(
             List.of(
@@ -131,7 +141,7 @@ public final class ClusterCommand implements Command {
       done.findings().model().ifPresent(model -> summary.addSettings(model.settings()));
 
       input.addProfiles(
-          summary, fit, plan.options().shared().standardizes(), plan.options().normalizes());
+          summary, fit, plan.options().shared().preprocessing(), plan.options().normalizes());
     }
     done.findings().addTo(csv, summary, input);
     summary.addTime(plan.options().validator().build().kernel(), seconds);

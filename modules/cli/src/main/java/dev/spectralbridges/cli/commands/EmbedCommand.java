@@ -50,7 +50,7 @@ public final class EmbedCommand implements Command {
     NeighbourLayout.Places places;
     LabelsCsv csv;
     Summary summary;
-    try (Input input = inputOptions.readToFit(null, shared.threads(), console);
+    try (Input input = inputOptions.readToFit(null, shared, console);
         progress) {
       shared.requireDense(input.points());
       int columns = input.points().columns();

@@ -1,6 +1,7 @@
 package dev.spectralbridges.cli.commands;
 
 import dev.spectralbridges.BridgeFit;
+import dev.spectralbridges.BridgeModel;
 import dev.spectralbridges.Clustering;
 import dev.spectralbridges.cli.fit.Shares;
 import dev.spectralbridges.cli.input.Input;
@@ -13,6 +14,9 @@ import dev.spectralbridges.cli.output.Destination;
 import dev.spectralbridges.cli.output.Outputs;
 import dev.spectralbridges.cli.output.Version;
 import dev.spectralbridges.cli.ranking.RankingTable;
+import dev.spectralbridges.engine.conversion.Conversion;
+import dev.spectralbridges.engine.features.Converted;
+import dev.spectralbridges.engine.features.Preprocessing;
 import dev.spectralbridges.io.table.Labels;
 import dev.spectralbridges.report.Confidence;
 import dev.spectralbridges.report.Dataset;
@@ -54,7 +58,15 @@ final class ReportOption {
 
   Report ofClustering(Input input, String method, Clustering clustering, Optional<Shares> shares)
       throws IOException {
-    Report report = start(input, "Clusters found by " + method);
+    try (Converted rows = new Converted(input.points(), shared.preprocessing().conversion())) {
+      return ofClustering(input, rows, method, clustering, shares);
+    }
+  }
+
+  private Report ofClustering(
+      Input input, Converted rows, String method, Clustering clustering, Optional<Shares> shares)
+      throws IOException {
+    Report report = start(input, rows, "Clusters found by " + method);
 
     if (shares.isEmpty() || clustering instanceof BridgeFit) {
       report.addClustering(clustering);
@@ -74,17 +86,25 @@ final class ReportOption {
       report.addClasses(truth.classes(), truth.names());
     }
     Validator validator = shared.validator().build();
-    StabilitySection.ofFit(report, input.points(), clustering, validator);
+    if (shared.preprocessing().conversion() == null) {
+      StabilitySection.ofFit(report, input.points(), clustering, validator);
+    }
     addAgreement(report, input.agreement(clustering.labels()));
     return finish(report, Map.of("--seed", DEFAULT_SEED));
   }
 
-  Report ofScores(Input input, Scores scores, boolean ofModel) throws IOException {
-    Report report = start(input, "Scores of a clustering");
-    scores.addTo(report);
+  Report ofScores(Input input, Scores scores, @Nullable BridgeModel model) throws IOException {
+    Conversion conversion =
+        (model == null ? shared.preprocessing() : Preprocessing.keptIn(model.settings()))
+            .conversion();
+    Report report;
+    try (Converted rows = new Converted(input.points(), conversion)) {
+      report = start(input, rows, "Scores of a clustering");
+      scores.addTo(report);
+    }
     Affinities affinities = scores.affinities();
-    if (affinities != null) {
-      StabilitySection.add(report, input.points(), affinities, ofModel);
+    if (affinities != null && conversion == null) {
+      StabilitySection.add(report, input.points(), affinities, model != null);
     }
     addAgreement(report, input.agreement(scores.labels().labels()));
     return finish(report, Map.of("--seed", DEFAULT_SEED));
@@ -99,17 +119,20 @@ final class ReportOption {
   }
 
   Report ofRanking(Input input, String method, RankingTable ranking) throws IOException {
-    Report report = start(input, "Numbers of clusters ranked for " + method);
+    Report report =
+        start(
+            input, new Converted(input.points(), null), "Numbers of clusters ranked for " + method);
     report.addNotices(ranking.notices());
     report.addRanking(ranking.bestFirst(), ranking.criteria());
     return finish(report, Map.of("--seed", DEFAULT_SEED));
   }
 
-  private Report start(Input input, String subtitle) {
+  private Report start(Input input, Converted rows, String subtitle) {
     Path path = inputOptions.files().getFirst();
     String name = Objects.toString(path.getFileName());
     Dataset data =
-        new Dataset(name.equals("-") ? "Standard input" : name, input.points())
+        new Dataset(name.equals("-") ? "Standard input" : name, rows.filled)
+            .seenAs(rows.seen, !shared.geo().isEmpty())
             .withIds(input.idHeading(), input::id)
             .rescaled(shared.standardizes(), shared.normalizes());
     Report report = new Report(data, subtitle);

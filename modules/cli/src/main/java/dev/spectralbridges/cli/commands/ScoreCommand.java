@@ -91,8 +91,7 @@ public final class ScoreCommand implements Command {
     Summary summary;
     Results results = new Results();
     try (Input input =
-            inputOptions.readToScore(
-                labels.given().orElse(null), model, shared.threads(), console);
+            inputOptions.readToScore(labels.given().orElse(null), model, shared, console);
         progress) {
       Matrix points = input.points();
       points = model == null ? points : PredictCommand.match(input, model, console);
@@ -119,7 +118,7 @@ public final class ScoreCommand implements Command {
       summary.addValue("notices", input.notices());
       results.add(result, scores.csv(input));
       if (page != null) {
-        results.add(page, reportOption.ofScores(input, scores, model != null)::writeTo);
+        results.add(page, reportOption.ofScores(input, scores, model)::writeTo);
       }
     }
     if (json != null) {
@@ -185,7 +184,11 @@ public final class ScoreCommand implements Command {
     Affinities affinities =
         skipped.contains(AFFINITIES) ? null : affinities(validator, points, rows, model);
     boolean widths = several && !skipped.contains(SILHOUETTE);
-    boolean own = shared.standardizes() || shared.normalizes() || shared.projects();
+    boolean own =
+        shared.preprocessing().conversion() != null
+            || shared.standardizes()
+            || shared.normalizes()
+            || shared.projects();
     if (model != null && own) {
       input.tell(
           List.of("the indices use the preprocessing that is given here, not the model's"),

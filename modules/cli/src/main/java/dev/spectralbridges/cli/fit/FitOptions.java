@@ -96,7 +96,7 @@ public final class FitOptions {
    * @param staysSparse whether only the method itself will see them
    */
   public Input read(InputOptions input, boolean staysSparse, Console console) {
-    Input read = input.readToFit(weights.given().orElse(null), shared.threads(), console);
+    Input read = input.readToFit(weights.given().orElse(null), shared, console);
     try {
       if (!(staysSparse && method().takesSparseRows())) {
         shared.requireDense(read.points());
@@ -105,8 +105,8 @@ public final class FitOptions {
       read.close();
       throw e;
     }
-    if (!shared.standardizes() && !common.isPrecomputed()) {
-      read.tell(ColumnScales.notices(read.points()), console);
+    if (!common.isPrecomputed()) {
+      read.tell(ColumnScales.notices(read.points(), shared.preprocessing()), console);
     }
     return read;
   }

@@ -6,6 +6,8 @@ import dev.spectralbridges.cli.output.LabelsCsv;
 import dev.spectralbridges.cli.output.Summary;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.engine.features.ClusterMeans;
+import dev.spectralbridges.engine.features.Converted;
+import dev.spectralbridges.engine.features.Preprocessing;
 import dev.spectralbridges.io.table.InputRows;
 import dev.spectralbridges.io.table.Labels;
 import dev.spectralbridges.io.table.Table;
@@ -92,7 +94,7 @@ public final class Input implements AutoCloseable {
   /**
    * Adds each cluster's mean in the input's units, and its most typical rows by their {@link #id}.
    */
-  public void addProfiles(Summary summary, Clustering fit, boolean standardize, boolean normalize) {
+  public void addProfiles(Summary summary, Clustering fit, Preprocessing steps, boolean normalize) {
     if ((long) fit.clusters() * points().columns() > MOST_MEANS) {
       told.add(
           "the summary has no profiles, since their means would have more than "
@@ -100,8 +102,10 @@ public final class Input implements AutoCloseable {
               + " values");
       return;
     }
-    ClusterMeans means =
-        new ClusterMeans(points(), fit.labels(), weights(), standardize, normalize);
+    ClusterMeans means;
+    try (Converted rows = new Converted(points(), steps.conversion())) {
+      means = rows.means(fit.labels(), weights(), steps.standardize(), normalize);
+    }
     List<Map<String, Object>> profiles = new ArrayList<>();
     for (int cluster : means.clusters()) {
       Map<String, Object> profile = new LinkedHashMap<>();

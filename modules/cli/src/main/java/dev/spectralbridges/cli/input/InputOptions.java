@@ -1,9 +1,11 @@
 package dev.spectralbridges.cli.input;
 
 import dev.spectralbridges.ClusterModel;
+import dev.spectralbridges.cli.options.EstimatorOptions;
 import dev.spectralbridges.cli.options.Options;
 import dev.spectralbridges.cli.options.Options.Value;
 import dev.spectralbridges.cli.output.Console;
+import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.io.formats.Tables;
 import dev.spectralbridges.io.labels.LabelFile;
 import dev.spectralbridges.io.labels.LabelJoin;
@@ -13,12 +15,14 @@ import dev.spectralbridges.io.table.Labels;
 import dev.spectralbridges.io.table.Missing;
 import dev.spectralbridges.io.table.Selection;
 import dev.spectralbridges.io.table.Table;
+import dev.spectralbridges.serving.features.Globe;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,7 +50,8 @@ public final class InputOptions {
     columns = options.names("--columns", "Use only these columns (names, or positions from 1).");
     ignore = options.names("--ignore", "Leave these columns out.");
     categories = options.names("--categories", "Make each value of these columns a 0/1 feature.");
-    booleans = options.flag("--booleans", "Use the columns of true and false too, as 1 and 0.");
+    booleans =
+        options.flag("--booleans", "Use the columns of true and false, or yes and no, as 1 and 0.");
     carry = options.names("--carry", "Copy these columns, such as an id, into the output.");
     exactText =
         options.flag(
@@ -81,19 +86,22 @@ public final class InputOptions {
   }
 
   /** Reads rows to fit, with their weights if a column is named. */
-  public Input readToFit(@Nullable String weightColumn, int threads, Console console) {
-    return read(weightColumn, null, null, threads, console);
+  public Input readToFit(@Nullable String weightColumn, EstimatorOptions shared, Console console) {
+    return read(weightColumn, null, null, shared, shared.threads(), console);
   }
 
   /** Reads rows for a model. */
   public Input readToPredict(ClusterModel model, int threads, Console console) {
-    return read(null, null, model, threads, console);
+    return read(null, null, model, null, threads, console);
   }
 
   /** Reads rows with the labels in this column or file, for this model; either may be absent. */
   public Input readToScore(
-      @Nullable String labels, @Nullable ClusterModel model, int threads, Console console) {
-    return read(null, labels, model, threads, console);
+      @Nullable String labels,
+      @Nullable ClusterModel model,
+      EstimatorOptions shared,
+      Console console) {
+    return read(null, labels, model, shared, shared.threads(), console);
   }
 
   /** Reads the input and prints the reader's notices. */
@@ -101,8 +109,14 @@ public final class InputOptions {
       @Nullable String weightColumn,
       @Nullable String labels,
       @Nullable ClusterModel model,
+      @Nullable EstimatorOptions shared,
       int threads,
       Console console) {
+    Map<String, String> kept = model == null ? Map.of() : model.settings();
+    boolean prepares = kept.containsKey("prepare") || (shared != null && shared.prepares());
+    List<String> geo = shared == null ? List.of() : shared.geo();
+    columns.needs(geo.isEmpty(), "to be left out with --geo, which names the only features");
+    categories.needs(geo.isEmpty(), "to be left out with --geo, which names the only features");
     String reference = truth.given().orElse(null);
     String truthColumn = truthFile() == null ? reference : null;
     String labelColumn = labels != null && labelsFile(labels) == null ? labels : null;
@@ -113,13 +127,14 @@ public final class InputOptions {
       ignored.add(labelColumn);
       carried.add(labelColumn);
     }
-    Missing action = missing.given().map(Missing::parse).orElse(Missing.ERROR);
+    Missing action =
+        missing.given().map(Missing::parse).orElse(prepares ? Missing.KEEP : Missing.ERROR);
     try {
       LabelFile truthInFile = readFile("--truth", reference);
       LabelFile labelsInFile = readFile("--labels", labels);
       Selection selection =
           new Selection(
-              columns.given().orElse(List.of()),
+              columns.given().orElse(geo),
               ignored,
               truthColumn == null ? labelColumn : truthColumn,
               weightColumn,
@@ -128,7 +143,7 @@ public final class InputOptions {
               model == null ? List.of() : model.columnNames(),
               model == null ? 0 : model.columns(),
               categories.given().orElse(List.of()),
-              booleans.get(),
+              Selection.Unnamed.of(booleans.get(), prepares),
               Stream.of(truthInFile, labelsInFile)
                   .filter(file -> file != null && !byPosition.get())
                   .flatMap(file -> Objects.requireNonNull(file).keyNames().stream())
@@ -141,6 +156,9 @@ public final class InputOptions {
               Parallelism.of(threads));
       try {
         console.notices(table.notices());
+        if (kept.containsKey("geo") || !geo.isEmpty()) {
+          requirePlaces(table);
+        }
         List<String> notices = new ArrayList<>();
         Labels classes = resolve(table, truthInFile, reference, notices);
         if (classes != null && classes.names().isEmpty()) {
@@ -164,6 +182,21 @@ public final class InputOptions {
       }
     } catch (IOException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
+    }
+  }
+
+  /** The library would count the rows from 0, and without those that are skipped. */
+  private void requirePlaces(Table table) {
+    Matrix points = table.matrix();
+    try {
+      for (int row = 0; points.columns() == 2 && row < points.rows(); row++) {
+        Globe.check(points.get(row, 0), points.get(row, 1), row);
+      }
+    } catch (Globe.OffGlobe e) {
+      throw new IllegalArgumentException(
+          "%s: row %d (counted from 1): %s"
+              .formatted(input.get(), table.inputRows().inputRow(e.row) + 1, e.getMessage()),
+          e);
     }
   }
 

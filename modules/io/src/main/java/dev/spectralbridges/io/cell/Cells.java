@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 public final class Cells {
   /** What a cell holds. */
   public enum Kind {
-    /** A number as a person would see it, even in a form that is not read, such as $1,200. */
+    /** A number as a person would see it, in any form, such as $1,200. */
     NUMBER,
     MISSING,
     /** Numbers in brackets, as an embedding is printed. */
@@ -64,15 +64,17 @@ public final class Cells {
         : Kind.TEXT;
   }
 
-  /** Returns 1 for true and 0 for false, in any case, or else NaN. */
+  /** Returns 1 for true or yes and 0 for false or no, in any case, or else NaN. */
   public static double truthValue(String cell) {
-    return cell.equalsIgnoreCase("true") ? 1 : cell.equalsIgnoreCase("false") ? 0 : Double.NaN;
+    return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("yes")
+        ? 1
+        : cell.equalsIgnoreCase("false") || cell.equalsIgnoreCase("no") ? 0 : Double.NaN;
   }
 
   /** Spells a category or an id one way, since programs differ in how they write 1.0 and True. */
   public static String canonical(String text) {
     String cell = trim(text);
-    if (!Double.isNaN(truthValue(cell))) {
+    if (cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false")) {
       return cell.toLowerCase(Locale.ROOT);
     }
     return cell.endsWith(".0") && isPlainNumber(cell) ? cell.substring(0, cell.length() - 2) : cell;

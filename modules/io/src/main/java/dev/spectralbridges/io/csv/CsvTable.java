@@ -1,5 +1,6 @@
 package dev.spectralbridges.io.csv;
 
+import dev.spectralbridges.io.cell.Amount;
 import dev.spectralbridges.io.cell.Cells;
 import dev.spectralbridges.io.cell.Fields;
 import dev.spectralbridges.io.cell.NumberList;
@@ -54,7 +55,7 @@ public final class CsvTable implements Records {
   public CsvTable(CsvSample sample, Selection selection, List<String> notices) throws IOException {
     dialect = sample.dialect();
     layout = CsvLayout.of(sample, selection, dialect, notices);
-    keepsEmptyRows = !selection.missing().isError();
+    keepsEmptyRows = !selection.missing().isError() && !selection.missing().keeps();
     this.notices = notices;
     records = sample.all().open();
     fields = new Fields(layout.columns().count());
@@ -210,8 +211,15 @@ public final class CsvTable implements Records {
   }
 
   @Override
+  public double parse(Amount amount, int column, long line) {
+    return style.decimalMark() == '.'
+        ? Records.super.parse(amount, column, line)
+        : parse(amount.digits(), column, line);
+  }
+
+  @Override
   public String whyNoNumber(String cell, long line, String advice) {
-    if (NumberStyle.isAmbiguous(cell)) {
+    if (NumberStyle.isAmbiguous(Amount.bare(cell))) {
       return NumberStyle.ambiguity(cell) + "; " + NumberStyle.ADVICE;
     }
     String unlike =

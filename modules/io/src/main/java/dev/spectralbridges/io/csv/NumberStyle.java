@@ -1,5 +1,6 @@
 package dev.spectralbridges.io.csv;
 
+import dev.spectralbridges.io.cell.Amount;
 import dev.spectralbridges.io.cell.Cells;
 import dev.spectralbridges.io.cell.Numbers;
 import java.io.IOException;
@@ -41,7 +42,7 @@ final class NumberStyle {
     int commas = 0;
     for (CsvSample.Row row : layout.rows()) {
       for (int column : columns) {
-        String cell = row.cell(column);
+        String cell = Amount.bare(row.cell(column));
         if (!row.typed().get(column) && (cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0)) {
           boolean withPoint = !Double.isNaN(parse(cell, '.'));
           boolean withComma = !Double.isNaN(parse(cell, ','));
@@ -86,7 +87,7 @@ final class NumberStyle {
   private boolean expectsThousands(List<CsvSample.Row> rows, int column) {
     boolean fractions = false;
     for (CsvSample.Row row : rows) {
-      String cell = row.cell(column);
+      String cell = Amount.bare(row.cell(column));
       if (!row.typed().get(column)
           && !Double.isNaN(parseGrouped(cell, mark))
           && !isAmbiguous(cell)) {
@@ -105,7 +106,7 @@ final class NumberStyle {
       CsvSample.Row pointed = null;
       boolean whole = false;
       for (CsvSample.Row row : layout.rows()) {
-        String cell = row.cell(column);
+        String cell = Amount.bare(row.cell(column));
         if (cell.indexOf('.') < 0) {
           whole |= Math.abs(Numbers.parse(cell, '.')) < 1000;
         } else if (pointed == null && isAmbiguous(cell)) {

@@ -63,7 +63,7 @@ public record LabelFile(Labels labels, List<TextColumn> keys, boolean mayStartWi
                 List.of(),
                 0,
                 List.of(),
-                false,
+                Selection.Unnamed.NUMBERS,
                 keys));
     records.sample(roles);
     records.start(roles, new int[0]);

@@ -16,6 +16,11 @@ import java.util.function.ObjIntConsumer;
 final class Categories {
   static final int MOST = 1000;
 
+  /** A column that nobody has named is left out if it has more values. */
+  private static final int MOST_GUESSED = 250;
+
+  final boolean guessed;
+  boolean overflows;
   private final Map<String, Integer> slots = new HashMap<>();
   private final List<String> known;
   private final Set<String> unseen = new LinkedHashSet<>();
@@ -25,7 +30,8 @@ final class Categories {
   /**
    * Takes the values of a model, from this slot on. Without any, values are collected as they come.
    */
-  Categories(List<String> known, int firstSlot) {
+  Categories(List<String> known, int firstSlot, boolean guessed) {
+    this.guessed = guessed;
     this.known = known;
     known.forEach(value -> slots.put(value, firstSlot + slots.size()));
   }
@@ -47,7 +53,8 @@ final class Categories {
       }
       return -1;
     }
-    return slots.size() == MOST ? -1 : slots.computeIfAbsent(value, _ -> newSlot.getAsInt());
+    overflows |= slots.size() == (guessed ? MOST_GUESSED : MOST);
+    return overflows ? -1 : slots.computeIfAbsent(value, _ -> newSlot.getAsInt());
   }
 
   /** Hands out the values with their slots, in the model's order or else sorted. */
@@ -57,14 +64,15 @@ final class Categories {
     }
   }
 
-  void tell(Records records, int column, List<String> notices) {
+  void tell(Records records, int column, boolean filled, List<String> notices) {
     if (unseenRows > 0) {
       notices.add(
-          "%s: the model has not seen the %s %s, which counts as none of its categories; rows with such a value: %s"
+          "%s: the model has not seen the %s %s, which counts as %s; rows with such a value: %s"
               .formatted(
                   records.place(firstUnseenLine, column, -1),
                   unseen.size() == 1 ? "value" : "values",
                   Columns.list(List.copyOf(unseen)),
+                  filled ? "a gap" : "none of its categories",
                   unseenRows));
     }
   }

@@ -11,6 +11,7 @@ import dev.spectralbridges.io.table.Selection;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -82,6 +83,14 @@ final class ColumnRules {
       roles.leaveOut(column, declared);
       return;
     }
+    boolean words = content == Tally.Content.TEXT || content == Tally.Content.QUOTED_NUMBERS;
+    if (words
+        && selection.unnamed() == Selection.Unnamed.CATEGORIES
+        && !ColumnNames.isClass(name)
+        && repeats(column)) {
+      roles.guessCategory(column);
+      return;
+    }
     switch (content) {
       case NUMBERS -> noteDoubts(column);
       case LISTS -> {}
@@ -111,6 +120,16 @@ final class ColumnRules {
     }
   }
 
+  /** Tells whether a column's values come twice or more on average, as names and dates do not. */
+  private boolean repeats(int column) {
+    List<String> values =
+        sample.stream()
+            .map(row -> Cells.trim(row.text(column)))
+            .filter(value -> !value.isEmpty())
+            .toList();
+    return 2 * Set.copyOf(values).size() <= values.size();
+  }
+
   /** An index stays one when rows are shuffled, dropped or put together from several tables. */
   private boolean isCounter(int column) {
     String name = columns.name(column);
@@ -119,7 +138,7 @@ final class ColumnRules {
             && name.equals("Unnamed: " + column)
             && ColumnNames.isUnnamed(columns.name(column - 1))
             && roles.isLeftOutAs(column - 1, Reason.ID);
-    if (!secondLevel && !ColumnNames.isCounter(name)) {
+    if (!secondLevel && !ColumnNames.isCounter(name) && !ColumnNames.isSerial(name)) {
       return false;
     }
     long[] values = wholeNumbers(column);
@@ -127,10 +146,14 @@ final class ColumnRules {
       return false;
     }
     boolean distinct = Arrays.stream(values).distinct().count() == values.length;
-    boolean telling = ColumnNames.isIndex(name) || values.length >= ROWS_FOR_A_COUNTER;
+    boolean telling =
+        ColumnNames.isIndex(name)
+            || ColumnNames.isId(name.replaceFirst("[#.]$", ""))
+            || values.length >= ROWS_FOR_A_COUNTER;
     return secondLevel
         || countsRows(values)
-        || (telling && (distinct || 2 * steps(values) > values.length));
+        || (telling
+            && (distinct || (ColumnNames.isCounter(name) && 2 * steps(values) > values.length)));
   }
 
   private void noteDoubts(int column) {

@@ -118,7 +118,7 @@ final class FeaturePlan {
               + columns.describe(column)
               + "; leave out --categories");
     }
-    categories.put(column, new Categories(known, take(known.size())));
+    categories.put(column, new Categories(known, take(known.size()), roles.isGuessed(column)));
     open |= known.isEmpty();
   }
 

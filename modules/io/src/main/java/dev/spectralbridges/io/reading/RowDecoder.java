@@ -1,9 +1,11 @@
 package dev.spectralbridges.io.reading;
 
+import dev.spectralbridges.io.cell.Amount;
 import dev.spectralbridges.io.cell.Cells;
 import dev.spectralbridges.io.cell.Fields;
 import dev.spectralbridges.io.cell.ListText;
 import dev.spectralbridges.io.cell.NumberList;
+import dev.spectralbridges.io.cell.Numbers;
 import dev.spectralbridges.io.table.LeftOut.Reason;
 import dev.spectralbridges.io.table.Missing;
 import dev.spectralbridges.io.table.PendingRows;
@@ -12,8 +14,10 @@ import dev.spectralbridges.io.table.Roles;
 import dev.spectralbridges.io.table.Weights;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the fields of a row into the values of its slots, and refuses what is no number. */
@@ -29,6 +33,11 @@ final class RowDecoder {
   final double[] row;
 
   private long emptyCategories;
+
+  /** For each column that is written with signs, its unit and how its first such cell was read. */
+  private final Map<Integer, String> units = new HashMap<>();
+
+  private final Map<Integer, String> amounts = new TreeMap<>();
 
   RowDecoder(
       Records records,
@@ -109,10 +118,36 @@ final class RowDecoder {
     }
     value = plan.booleans.get(column) ? Cells.truthValue(cell) : Double.NaN;
     value = Double.isNaN(value) ? records.parse(cell, column, fields.line()) : value;
+    value = Double.isNaN(value) ? parseAmount(cell, column, fields.line()) : value;
     if (!Double.isFinite(value)) {
       throw faults.notANumber(fields.line(), column, cell);
     }
     return value;
+  }
+
+  /**
+   * Reads $1,200, 12% or (91.0). One column cannot mix signs, since they stand for unlike units.
+   */
+  private double parseAmount(String cell, int column, long line) throws IOException {
+    Amount amount = Amount.of(cell);
+    double value = amount == null ? Double.NaN : records.parse(amount, column, line);
+    if (amount == null || Double.isNaN(value)) {
+      return Double.NaN;
+    }
+    String first = amount.unit().isEmpty() ? "" : units.computeIfAbsent(column, _ -> amount.unit());
+    if (!first.equals(amount.unit())) {
+      throw faults.at(
+          line,
+          column,
+          -1,
+          Cells.quote(cell)
+              + " is not in "
+              + first
+              + ", as those above it are; convert the column to one unit");
+    }
+    amounts.computeIfAbsent(
+        column, _ -> Cells.quote(cell) + " as " + Numbers.format(amount.of(value)));
+    return amount.of(value);
   }
 
   private void putList(Fields fields, FeaturePlan.ListColumn list) throws IOException {
@@ -172,7 +207,7 @@ final class RowDecoder {
     int slot = values.slot(value, fields.line(), () -> plan.take(1));
     if (slot >= 0) {
       put(slot, 1);
-    } else if (!values.areKnown()) {
+    } else if (!values.areKnown() && !values.guessed) {
       throw faults.at(
           fields.line(),
           column,
@@ -210,9 +245,25 @@ final class RowDecoder {
         default -> roles.leaveOut(column, Reason.TEXT);
       }
     }
-    plan.categories.forEach((column, values) -> values.tell(records, column, notices));
+    plan.categories.forEach(
+        (column, values) -> {
+          values.tell(records, column, missing.keeps(), notices);
+          if (values.overflows) {
+            roles.leaveOut(column, Reason.TEXT);
+          }
+        });
+    if (!amounts.isEmpty()) {
+      notices.add(
+          "numbers with signs are read, such as "
+              + String.join(", ", amounts.values().stream().limit(3).toList()));
+    }
     if (emptyCategories > 0 && !missing.skips()) {
-      notices.add("missing categories count as none of the categories: " + emptyCategories);
+      notices.add(
+          "missing categories "
+              + (missing.keeps()
+                  ? "are filled in from similar rows: "
+                  : "count as none of the categories: ")
+              + emptyCategories);
     }
   }
 }

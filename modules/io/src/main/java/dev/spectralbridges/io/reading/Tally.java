@@ -1,5 +1,6 @@
 package dev.spectralbridges.io.reading;
 
+import dev.spectralbridges.io.cell.Amount;
 import dev.spectralbridges.io.cell.Cells;
 import dev.spectralbridges.io.cell.Fields;
 import dev.spectralbridges.io.cell.ListText;
@@ -90,8 +91,10 @@ final class Tally {
     typed |= declared && kind != Cells.Kind.MISSING;
     switch (kind) {
       case NUMBER -> {
-        quoted += declared ? 1 : 0;
-        numbers += declared ? 0 : 1;
+        boolean mayBeACode =
+            declared && !(Amount.of(cell) instanceof Amount amount && !amount.unit().isEmpty());
+        quoted += mayBeACode ? 1 : 0;
+        numbers += mayBeACode ? 0 : 1;
       }
       case LIST ->
           addList(

@@ -2,6 +2,7 @@ package dev.spectralbridges.io.table;
 
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What the name of a column says about its use. */
 public final class ColumnNames {
@@ -25,6 +26,8 @@ public final class ColumnNames {
   private static final Set<String> COUNTERS = Set.of("row", "no", "no.", "nr", "nr.", "#");
   private static final Set<String> CLASSES = Set.of("label", "class", "target", "cluster");
 
+  private static final Pattern SERIAL = Pattern.compile("(?i).+[ _.-](no|nr|number|key)\\.?");
+
   private ColumnNames() {}
 
   /** Recognises id, name, user_id, "user id", userId and the index that pandas reads back. */
@@ -47,6 +50,15 @@ public final class ColumnNames {
   /** Recognises names that mean an id only over values that count the rows. */
   public static boolean isCounter(String name) {
     return isIndex(name) || COUNTERS.contains(name.toLowerCase(Locale.ROOT));
+  }
+
+  /**
+   * Recognises ID#, ID., Cust#, "Order No." and invoice_number, which are ids over distinct values.
+   */
+  public static boolean isSerial(String name) {
+    return name.endsWith("#")
+        || (name.endsWith(".") && isId(name.substring(0, name.length() - 1)))
+        || SERIAL.matcher(name).matches();
   }
 
   /** Recognises the names that pandas, polars, R and SQL give to the numbers of the rows. */

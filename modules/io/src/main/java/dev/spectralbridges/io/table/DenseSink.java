@@ -39,7 +39,7 @@ public final class DenseSink implements AutoCloseable {
     Memory.requireOffHeap((double) bytes, "a table of " + storage.rows() + " x " + width);
     expectedRows = bytes / PLAUSIBLE_COMPRESSION <= storage.storedBytes() ? storage.rows() : 0;
     narrowed = storage.floats() ? new float[width] : null;
-    builder = Matrix.builder(width, expectedRows);
+    builder = builder(expectedRows);
     filler = missing.fills() ? new Filler(width) : null;
   }
 
@@ -59,7 +59,7 @@ public final class DenseSink implements AutoCloseable {
       return;
     }
     builder.close();
-    builder = Matrix.builder(width, (int) room);
+    builder = builder((int) room);
   }
 
   /** Adds the next row, in which NaN is a missing value. */
@@ -69,6 +69,9 @@ public final class DenseSink implements AutoCloseable {
       if (Double.isNaN(row[i])) {
         skipped.set(index);
       }
+    }
+    for (int i = 0; missing.keeps() && i < width; i++) {
+      filled += Double.isNaN(row[i]) ? 1 : 0;
     }
     if (filler != null) {
       filler.add(row);
@@ -87,15 +90,23 @@ public final class DenseSink implements AutoCloseable {
     if (filler != null) {
       if (filler.rows() > expectedRows) { // The builder is still empty, and the count is known.
         builder.close();
-        builder = Matrix.builder(width, filler.rows());
+        builder = builder(filler.rows());
       }
       filled = filler.drain(missing, names, this::store);
-      if (filled > 0) {
-        notices.add("missing values are filled in with " + missing.filling() + ": " + filled);
-      }
+    }
+    if (filled > 0) {
+      notices.add(
+          "missing values are filled in "
+              + (missing.keeps() ? "from similar rows" : "with " + missing.filling())
+              + ": "
+              + filled);
     }
     Matrix matrix = builder.build();
     return names.isEmpty() ? matrix : matrix.withColumnNames(names);
+  }
+
+  private MatrixBuilder builder(int room) {
+    return missing.keeps() ? Matrix.builder(width, room).allowGaps() : Matrix.builder(width, room);
   }
 
   public long filled() {

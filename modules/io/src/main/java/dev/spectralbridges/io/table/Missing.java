@@ -12,14 +12,18 @@ public final class Missing {
     SKIP,
     MEAN,
     MEDIAN,
-    CONSTANT
+    CONSTANT,
+    KEEP
   }
 
   /** Stops at the first missing value. */
   public static final Missing ERROR = new Missing(Action.ERROR, 0);
 
+  /** Leaves NaN in the matrix, for a fit or a model that fills gaps itself. */
+  public static final Missing KEEP = new Missing(Action.KEEP, 0);
+
   public static final String ADVICE =
-      "use --missing skip to skip such rows, or --missing median to fill them in";
+      "use --missing skip to skip such rows, or --missing median or --prepare to fill them in";
 
   private final Action action;
   private final double constant;
@@ -73,8 +77,12 @@ public final class Missing {
     return action == Action.SKIP;
   }
 
+  public boolean keeps() {
+    return action == Action.KEEP;
+  }
+
   boolean fills() {
-    return !isError() && !skips();
+    return !isError() && !skips() && !keeps();
   }
 
   /** Returns what fills the gaps of a column, or NaN if it has no value to go by. Sorts them. */

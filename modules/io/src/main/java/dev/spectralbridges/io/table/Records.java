@@ -1,5 +1,6 @@
 package dev.spectralbridges.io.table;
 
+import dev.spectralbridges.io.cell.Amount;
 import dev.spectralbridges.io.cell.Cells;
 import dev.spectralbridges.io.cell.Fields;
 import dev.spectralbridges.io.cell.Numbers;
@@ -63,6 +64,13 @@ public interface Records extends Closeable {
   /** Returns the number that a cell spells in the file's own style, or NaN. */
   default double parse(String cell, int column, long line) {
     return Numbers.parse(cell, '.');
+  }
+
+  /** Returns the number that the digits of an amount spell, or NaN. */
+  default double parse(Amount amount, int column, long line) {
+    boolean grouped =
+        amount.leads() && amount.digits().matches("[1-9][0-9]{0,2}(,[0-9]{3})+(\\.[0-9]+)?");
+    return parse(grouped ? amount.digits().replace(",", "") : amount.digits(), column, line);
   }
 
   /** Words why a cell of a numeric column is no number, and what settles it. */

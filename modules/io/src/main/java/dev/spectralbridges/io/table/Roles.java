@@ -31,6 +31,7 @@ public final class Roles {
   private final int[] candidates;
   private final boolean chosen;
   private final BitSet categories = new BitSet();
+  private final BitSet guessed = new BitSet();
   private final BitSet watched = new BitSet();
   private final Map<Integer, Reason> reasons = new HashMap<>();
 
@@ -135,6 +136,16 @@ public final class Roles {
 
   public void markCategory(int column) {
     categories.set(column);
+  }
+
+  /** Takes in a column of text as categories, unless it proves to have too many values. */
+  public void guessCategory(int column) {
+    categories.set(column);
+    guessed.set(column);
+  }
+
+  public boolean isGuessed(int column) {
+    return guessed.get(column);
   }
 
   /** Marks a column that is left out for how it starts, and may yet prove numeric. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param modelWidth the number of columns of that model, or 0 if there is no model. A LIBSVM file
  *     does not state its own.
  * @param categories columns each of whose values becomes a feature of 0 and 1
- * @param booleans whether columns of true and false are features without being named
+ * @param unnamed which columns besides those of numbers are features without being named
  * @param keys the columns by which a file of labels may tell its rows. The table keeps the text of
  *     those that it has too, and of its own ids.
  */
@@ -32,8 +32,20 @@ public record Selection(
     List<String> modelColumns,
     int modelWidth,
     List<String> categories,
-    boolean booleans,
+    Unnamed unnamed,
     List<String> keys) {
+  /** The columns that come in by themselves. */
+  public enum Unnamed {
+    NUMBERS,
+    BOOLEANS,
+    /** Booleans, and text that has few values. */
+    CATEGORIES;
+
+    public static Unnamed of(boolean booleans, boolean prepare) {
+      return prepare ? CATEGORIES : booleans ? BOOLEANS : NUMBERS;
+    }
+  }
+
   /** Copies the lists. */
   public Selection {
     columns = List.copyOf(columns);
@@ -64,7 +76,7 @@ public record Selection(
         modelColumns,
         modelWidth,
         List.of(),
-        false,
+        Unnamed.NUMBERS,
         List.of());
   }
 
@@ -96,8 +108,12 @@ public record Selection(
         names,
         modelWidth,
         categories,
-        booleans,
+        unnamed,
         keys);
+  }
+
+  public boolean booleans() {
+    return unnamed != Unnamed.NUMBERS;
   }
 
   /** Returns the names that are asked for in any role. */

@@ -146,7 +146,7 @@ class CsvTest {
         arguments("x,y\n" + many + "3,4x\n", "line 30002, column \"y\""),
         arguments("x,y\n" + "1,\n".repeat(300) + "1,2\n", "line 2, column \"y\": the value is"),
         arguments("x,y\n" + "1,low\n".repeat(300) + many, "line 2, column \"y\": \"low\""),
-        arguments("x,y\n1,$20\n3,$40\n", "\"$20\" is not a plain number"),
+        arguments("x,y\n1,<20\n3,<40\n", "\"<20\" is not a plain number"),
         arguments(
             "x,y\n1,\"1,234\"\n3,\"5,678\"\n",
             "thousands separator; name the decimal mark with --decimal"),

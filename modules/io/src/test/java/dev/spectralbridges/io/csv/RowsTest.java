@@ -13,6 +13,8 @@ import dev.spectralbridges.io.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -113,5 +115,29 @@ class RowsTest {
         "",
         DataFile.reader().columns("Income", " net", "z"),
         Fixtures.write(folder, "\"Income, net\",y,z\n1,2,3\n"));
+  }
+
+  @Test
+  void readsAmountsAsAccountsShowThem() throws IOException {
+    Fixtures.assertReads(
+        new double[][] {{60, 0.25, -91}, {1200, -0.5, -2.5}},
+        "\"$60\" as 60",
+        DataFile.reader(),
+        Fixtures.write(folder, "a,b,c\n$60,25%,(91.0)\n\"$1,200\",-50 %,2.5-\n"));
+    Fixtures.assertReads(
+        new double[][] {{1.5}, {1200}}, Fixtures.write(folder, "id;a\nu;1,50 €\nv;1.200,00 €\n"));
+    Fixtures.assertRefused("\"€5\" is not in $", Fixtures.write(folder, "a\n$4\n€5\n"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ID#", "ID.", "Cust#", "Order No."})
+  void distinctWholeNumbersUnderASerialNameAreAnId(String name) throws IOException {
+    String rows =
+        IntStream.range(0, 30)
+            .mapToObj(i -> i * 37 % 101 + "," + i % 3 + "\n")
+            .collect(Collectors.joining());
+    try (DataFile file = DataFile.read(Fixtures.write(folder, name + ",Kids#\n" + rows))) {
+      assertEquals(List.of("Kids#"), file.matrix().columnNames());
+    }
   }
 }

@@ -55,15 +55,21 @@ public interface Distances {
     Preprocessing steps = given.preprocessing();
     Checks.option(
         metric != Metric.PRECOMPUTED
-            || !(steps.standardize() || steps.normalize() || steps.components() > 0),
+            || !(steps.standardize()
+                || steps.normalize()
+                || steps.components() > 0
+                || steps.conversion() != null),
         "metric",
         metric,
-        "another one to go with standardize, normalize or pca");
+        "another one to go with standardize, prepare, normalize or pca");
+    Checks.option(
+        !steps.isGeo() || metric == Metric.EUCLIDEAN, "metric", metric, "left out with geo");
     if (metric != Metric.COSINE) {
       return given;
     }
     return new Settings(
-        new Preprocessing(steps.standardize(), true, steps.components(), 0, 0, 0),
+        new Preprocessing(
+            steps.conversion(), steps.standardize(), true, steps.components(), 0, 0, 0),
         given.seed(),
         given.threads(),
         given.executor(),
@@ -87,7 +93,9 @@ public interface Distances {
               () -> new GivenDistances(session.matrix(), session.workers()));
     }
     Features features = session.features();
-    if (metric == Metric.COSINE && !settings.preprocessing().standardize()) {
+    if (metric == Metric.COSINE
+        && !settings.preprocessing().standardize()
+        && settings.preprocessing().conversion() == null) {
       PointDistances.requireDirections(session.matrix(), session.workers());
     }
     Checks.enoughDistinct(k, features.points().countDistinct(k, session.workers()));

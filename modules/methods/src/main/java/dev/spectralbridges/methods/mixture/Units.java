@@ -20,7 +20,7 @@ final class Units {
     float[] probes = new float[3 * d];
     Arrays.fill(probes, d, 2 * d, FAR);
     Arrays.fill(probes, 2 * d, 3 * d, 1 << 24);
-    double[][] restored = features.restore(probes);
+    double[][] restored = features.unscale(probes);
     origins = restored[0];
     lengths = new double[d];
     double shift = 0;

@@ -42,13 +42,14 @@ public record Plane(
                 groups.label(row) + new SplittableRandom(row).nextDouble(-0.3, 0.3)));
   }
 
-  /** Shows two columns as they are. */
-  public static Plane columns(Matrix points) {
+  /** Shows two columns as they are, or a latitude and a longitude as on a map. */
+  public static Plane columns(Matrix points, boolean places) {
+    int across = places ? 1 : 0;
     return new Plane(
         Kind.COLUMNS,
-        ColumnProfile.name(points, 0),
-        ColumnProfile.name(points, 1),
-        row -> new Place(points.get(row, 0), points.get(row, 1)));
+        ColumnProfile.name(points, across),
+        ColumnProfile.name(points, 1 - across),
+        row -> new Place(points.get(row, across), points.get(row, 1 - across)));
   }
 
   public Place place(int row) {

@@ -45,6 +45,11 @@ public final class DensePointMap implements PointMap {
     return List.of(steps);
   }
 
+  /** Tells whether the map itself fills gaps, so that rows may hold NaN. */
+  public boolean fillsGaps() {
+    return steps[0] instanceof Curves;
+  }
+
   /** Returns this map without the step that shortens wide rows. */
   public DensePointMap withoutSketch() {
     return new DensePointMap(
@@ -82,6 +87,22 @@ public final class DensePointMap implements PointMap {
     inputs.requireCount(Objects.requireNonNull(point, "point").length, "point");
     for (int j = 0; j < point.length; j++) {
       buffer[j] = narrow(inputs.requireFinite(point[j], j), j);
+    }
+    return Step.applyAll(steps, buffer, 1, spare);
+  }
+
+  /**
+   * Maps one point whose gaps are NaN. Unless the map fills them, they take the training medians.
+   */
+  @Override
+  public float[] mapWithGaps(double[] point, float[] buffer, float[] spare) {
+    inputs.requireCount(Objects.requireNonNull(point, "point").length, "point");
+    for (int j = 0; j < point.length; j++) {
+      boolean gap = Double.isNaN(point[j]) && inputs.medians().length > 0;
+      buffer[j] =
+          !gap
+              ? narrow(inputs.requireFinite(point[j], j), j)
+              : fillsGaps() ? Float.NaN : narrow(inputs.medians()[j], j);
     }
     return Step.applyAll(steps, buffer, 1, spare);
   }

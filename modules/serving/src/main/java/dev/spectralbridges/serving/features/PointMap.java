@@ -21,5 +21,10 @@ public sealed interface PointMap permits DensePointMap, SparsePointMap {
   /** Maps one point, and returns the buffer that holds the result. */
   float[] map(float[] point, float[] buffer, float[] spare);
 
+  /** Maps one point whose gaps are NaN, if the map knows how to fill them. */
+  default float[] mapWithGaps(double[] point, float[] buffer, float[] spare) {
+    return map(point, buffer, spare);
+  }
+
   void write(ModelOutput out);
 }

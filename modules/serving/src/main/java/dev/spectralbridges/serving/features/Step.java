@@ -7,7 +7,7 @@ import java.util.function.Function;
 
 /** One fitted map of rows. A row comes out the same alone and in a block. */
 public sealed interface Step
-    permits Rescaling, UnitLength, Projection, Similarities, SparseProjection, Sketch {
+    permits Rescaling, UnitLength, Projection, Similarities, SparseProjection, Sketch, FirstStep {
   /** Returns the number of values in a mapped row. */
   int outputs();
 
@@ -39,12 +39,14 @@ public sealed interface Step
   }
 
   static Step read(ModelInput in, int inputs) throws IOException {
-    return switch (in.readInt("the kind of step", Rescaling.TAG, Sketch.TAG)) {
+    return switch (in.readInt("the kind of step", Rescaling.TAG, Globe.TAG)) {
       case Rescaling.TAG -> Rescaling.read(in, inputs);
       case UnitLength.TAG -> UnitLength.read(in, inputs);
       case Projection.TAG -> Projection.read(in, inputs);
       case Similarities.TAG -> Similarities.read(in, inputs);
       case Sketch.TAG -> Sketch.read(in, inputs);
+      case Curves.TAG -> Curves.read(in, inputs);
+      case Globe.TAG -> Globe.read(in, inputs);
       default -> SparseProjection.read(in, inputs);
     };
   }

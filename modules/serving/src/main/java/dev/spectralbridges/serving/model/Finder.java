@@ -63,6 +63,18 @@ public abstract class Finder {
     }
   }
 
+  /** Finds the site of a point whose gaps are NaN. The caller releases the result. */
+  public final Scratch locateWithGaps(double[] point) {
+    Scratch scratch = take();
+    try {
+      find(map.mapWithGaps(point, scratch.row, scratch.spare), 0, scratch);
+      return scratch;
+    } catch (RuntimeException e) {
+      scratch.release();
+      throw e;
+    }
+  }
+
   Scratch take() {
     int home = (int) Thread.currentThread().getId();
     for (int probe = 0; probe < PROBES; probe++) {

@@ -29,7 +29,8 @@ public sealed interface StoredModel permits CellModel, SiteModel, RowModel {
     return labelAndRelease(finder().locate(point));
   }
 
-  private int labelAndRelease(Scratch found) {
+  /** Returns the label of what the finder has found. */
+  default int labelAndRelease(Scratch found) {
     int label = label(found.site, found.distance);
     found.release();
     return label;

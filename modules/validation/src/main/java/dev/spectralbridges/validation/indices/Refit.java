@@ -21,7 +21,7 @@ public record Refit(Session session, Preprocessing preprocessing) {
     float[] row = new float[features.points().columns()];
     // Standardised rows keep no trace of the caller's origin.
     double[] origin =
-        preprocessing.standardize() ? new double[row.length] : features.restore(row)[0];
+        preprocessing.standardize() ? new double[row.length] : features.unscale(row)[0];
     double[] values = new double[row.length];
     try (MatrixBuilder builder = Matrix.builder(row.length, count)) {
       for (int point = 0; point < count; point++) {
