@@ -5,7 +5,8 @@ import java.util.StringJoiner;
 /**
  * Writes made-up headlines as JSON Lines, on three subjects of three topics each. No language model
  * is at work: an embedding is the sum of fixed random vectors for its subject, topic and words. Run
- * it as {@code java examples/Headlines.java > headlines.jsonl}.
+ * it as {@code java examples/Headlines.java > headlines.jsonl}. With the argument {@code later},
+ * the headlines are others, and a tenth are on a new topic.
  */
 public final class Headlines {
   private static final int WIDTH = 96;
@@ -20,10 +21,13 @@ public final class Headlines {
   private Headlines() {}
 
   public static void main(String[] args) {
-    Random random = new Random(1);
+    boolean later = args.length > 0;
+    Random random = new Random(later ? 2 : 1);
     for (int row = 0; row < 2700; row++) {
       int subject = random.nextInt(3);
       String topic = TOPICS[subject][random.nextInt(3)];
+      topic = later && row % 10 == 0 ? "Chess" : topic;
+      subject = topic.equals("Chess") ? 0 : subject;
       String first = WORDS[random.nextInt(WORDS.length)];
       String second = WORDS[random.nextInt(WORDS.length)];
       double[] embedding = new double[WIDTH];

@@ -55,7 +55,7 @@ guess_length() {
   short=200000 medium=0
   case " $* " in
     *" --cells"* | *" --tess"* | *" --iter"* | *" --power"* | *" --contrast"* | *" --perp"* | *" --centres"*) ;;
-    " cluster "*) short=4000000 medium=200000000 ;;
+    " cluster "* | " update "* | " edit "*) short=4000000 medium=200000000 ;;
   esac
   [ "$bytes" -gt $medium ] || length=medium
   [ "$bytes" -gt $short ] || length=short

@@ -3,6 +3,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.spectralbridges.serving.Assessment;
+import dev.spectralbridges.serving.Drift;
 import dev.spectralbridges.serving.Predictor;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -12,17 +13,26 @@ import java.util.Arrays;
 import java.util.concurrent.Executors;
 
 /**
- * Labels points over HTTP on loopback, and swaps its model without a pause. It needs Java 17.
+ * Labels points over HTTP on loopback, watches them for drift, and swaps its model of Spectral
+ * Bridges without a pause. It needs Java 17.
  *
  * <pre>
  * java -cp bridges-serving.jar LabelService.java MODEL PORT
  * curl 'http://127.0.0.1:PORT/predict?0.3,1.5'
+ * curl http://127.0.0.1:PORT/drift
+ * bridges update MODEL this-week.csv --model MODEL
  * curl -X POST http://127.0.0.1:PORT/reload
  * </pre>
  */
 public final class LabelService {
-  /** A model and its count of loads. They change together, so no answer mixes two models. */
-  private record Current(Predictor predictor, int generation) {}
+  /**
+   * A model, its drift and its count of loads. They change together, so no answer mixes two models.
+   */
+  private record Current(Predictor predictor, Drift drift, int generation) {
+    Current(Predictor predictor, int generation) {
+      this(predictor, new Drift(predictor), generation);
+    }
+  }
 
   private interface Handler {
     String answer(HttpExchange exchange) throws IOException;
@@ -50,6 +60,9 @@ public final class LabelService {
     server.createContext("/predict", exchange -> serve(exchange, "GET", service::predict));
     server.createContext(
         "/reload", exchange -> serve(exchange, "POST", ignored -> service.reload()));
+    server.createContext(
+        "/drift",
+        exchange -> serve(exchange, "GET", ignored -> service.current.drift().read().toString()));
     server.setExecutor(
         Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors() + 1));
     server.start();
@@ -64,6 +77,7 @@ public final class LabelService {
     double[] point = Arrays.stream(query.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
     Current model = current; // Read once.
     Assessment answer = model.predictor().assess(point);
+    model.drift().add(answer);
     return "generation="
         + model.generation()
         + " cluster="
@@ -71,7 +85,8 @@ public final class LabelService {
         + " confidence="
         + answer.confidence()
         + " remote="
-        + answer.isRemote();
+        + answer.isRemote()
+        + answer.name().map(name -> " name=" + name).orElse("");
   }
 
   /** A file that cannot be read leaves the old model serving. */

@@ -8,8 +8,6 @@ import dev.spectralbridges.engine.fitting.Monitor;
 import dev.spectralbridges.engine.graph.Spectrum;
 import dev.spectralbridges.engine.succession.Succession;
 import dev.spectralbridges.kernels.simd.Kernels;
-import dev.spectralbridges.serving.model.CellModel;
-import dev.spectralbridges.serving.model.CellTable;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -40,11 +38,9 @@ public final class BridgeFit implements Clustering {
   BridgeFit(Outcome outcome, Trust trust, @Nullable Succession succession, Monitor monitor) {
     this.succession = succession;
     this.trust = trust;
-    CellTable table =
-        succession == null ? outcome.table() : outcome.table().with(succession.roster());
-    model = new BridgeModel(new CellModel(outcome.locator().finder(), table));
+    model = new BridgeModel(outcome.model());
     cellOfRow = outcome.cellOfRow();
-    rows = new Predictions(model.table(), cellOfRow, outcome.remoteness());
+    rows = new Predictions(outcome.rows());
     cellCentres = outcome.cellCentres();
     cellInertia = outcome.cellInertia();
     spectrum = outcome.spectrum();

@@ -3,11 +3,11 @@ package dev.spectralbridges;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.engine.features.Labeller;
 import dev.spectralbridges.engine.features.Locator;
+import dev.spectralbridges.engine.updating.Edits;
 import dev.spectralbridges.serving.features.Inputs;
 import dev.spectralbridges.serving.format.ModelFile;
 import dev.spectralbridges.serving.model.CellModel;
 import dev.spectralbridges.serving.model.CellTable;
-import dev.spectralbridges.serving.model.Scratch;
 import dev.spectralbridges.serving.model.StoredModel;
 import java.io.IOException;
 import java.io.InputStream;
@@ -72,6 +72,11 @@ public final class BridgeModel implements ClusterModel {
     return table.marksNoise();
   }
 
+  /** Tells whether points get a novelty, and the model can be updated: from format 4 on. */
+  public boolean hasNovelty() {
+    return table.hasNovelty();
+  }
+
   /** Returns the number of cells, which with the columns sets the cost of predicting. */
   public int cells() {
     return cells.finder().count();
@@ -120,19 +125,12 @@ public final class BridgeModel implements ClusterModel {
 
   /** Returns a point's cluster with its confidence and remoteness. */
   public Prediction assess(double[] point) {
-    return prediction(cells.finder().locate(point));
+    return new Prediction(cells.place(cells.finder().locate(point)));
   }
 
   /** Returns a point's cluster with its confidence and remoteness. */
   public Prediction assess(float[] point) {
-    return prediction(cells.finder().locate(point));
-  }
-
-  private Prediction prediction(Scratch found) {
-    Prediction prediction =
-        new Prediction(table, found.site, table.remoteness(found.site, found.distance));
-    found.release();
-    return prediction;
+    return new Prediction(cells.place(cells.finder().locate(point)));
   }
 
   private Locator locator() {
@@ -159,15 +157,44 @@ public final class BridgeModel implements ClusterModel {
    * Returns each row's cluster, confidence and remoteness, working on at most this many threads.
    */
   public Predictions assess(Matrix points, int threads) {
-    Objects.requireNonNull(points, "points");
-    float[] remoteness = new float[points.rows()];
-    int[] cellOfRow =
-        locator()
-            .nearest(
-                points,
-                threads,
-                (row, cell, distance) -> remoteness[row] = table.remoteness(cell, distance));
-    return new Predictions(table, cellOfRow, remoteness);
+    return new Predictions(
+        locator().place(Objects.requireNonNull(points, "points"), table, threads));
+  }
+
+  /** Returns the names that clusters were given, by their numbers. */
+  public Map<Integer, String> names() {
+    return table.corrections().names();
+  }
+
+  /**
+   * Returns this model with a name for a cluster, or without one if the name is empty. Names last
+   * through updates and refits.
+   *
+   * @throws IllegalArgumentException if there is no such cluster
+   */
+  public BridgeModel withName(int cluster, String name) {
+    return new BridgeModel(Edits.name(cells, cluster, Objects.requireNonNull(name, "name")));
+  }
+
+  /**
+   * Returns this model with some clusters joined under the number of the first. No other number
+   * moves, and the clusters stay joined through updates and refits.
+   *
+   * @throws IllegalArgumentException if one of them is no cluster, or is named twice
+   */
+  public BridgeModel merge(int cluster, int... others) {
+    return new BridgeModel(Edits.merge(cells, cluster, others));
+  }
+
+  /**
+   * Returns this model with a cluster cut in two. The larger part keeps the number and the name,
+   * and the other gets a number that was never used. A merged cluster comes apart where it was
+   * joined.
+   *
+   * @throws IllegalArgumentException if there is no such cluster, or it has only one cell
+   */
+  public BridgeModel split(int cluster) {
+    return new BridgeModel(Edits.split(cells, cluster));
   }
 
   CellModel stored() {

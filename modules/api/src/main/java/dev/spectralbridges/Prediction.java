@@ -1,22 +1,19 @@
 package dev.spectralbridges;
 
-import dev.spectralbridges.serving.model.CellTable;
+import dev.spectralbridges.serving.model.Placement;
+import java.util.Optional;
 
 /** What a model says about one point. */
 public final class Prediction {
-  private final CellTable table;
-  private final int cell;
-  private final float remoteness;
+  private final Placement place;
 
-  Prediction(CellTable table, int cell, float remoteness) {
-    this.table = table;
-    this.cell = cell;
-    this.remoteness = remoteness;
+  Prediction(Placement place) {
+    this.place = place;
   }
 
   /** Returns the point's cluster, or −1 if it is noise. */
   public int cluster() {
-    return table.label(cell, remoteness);
+    return place.label();
   }
 
   /**
@@ -25,7 +22,7 @@ public final class Prediction {
    * @throws IllegalArgumentException if the model has no such level
    */
   public int cluster(int level) {
-    return table.label(cell, remoteness, level);
+    return place.label(level);
   }
 
   /** Tells whether the point lies outside every cluster. Only a model that marks noise says so. */
@@ -35,15 +32,15 @@ public final class Prediction {
 
   /**
    * Returns the cluster's share of the soft assignment, from 0 to 1. It is not a probability. For a
-   * remote point it fades to 0 with the square of the remoteness, and for noise it is 0.
+   * novel point it fades to 0, and for noise it is 0.
    */
   public float confidence() {
-    return table.confidence(cell, remoteness);
+    return place.confidence();
   }
 
-  /** Returns a share for each cluster; they add up to 1, and even out for a remote point. */
+  /** Returns a share for each cluster; they add up to 1, and even out for a novel point. */
   public float[] softAssignment() {
-    return table.softAssignment(cell, remoteness);
+    return place.softAssignment();
   }
 
   /**
@@ -51,17 +48,31 @@ public final class Prediction {
    * that the model was fitted on.
    */
   public float remoteness() {
-    return remoteness;
+    return place.remoteness();
   }
 
   /** Tells whether the point lies far outside what the model saw: a remoteness above 2. */
   public boolean isRemote() {
-    return remoteness > CellTable.REMOTE;
+    return place.isRemote();
+  }
+
+  /**
+   * Returns the share of familiar points that look more usual than this one, from 0 to 1. So 5% of
+   * fresh points that are like the training rows lie above 0.95. It is NaN for a model from a file
+   * of format 3 or earlier.
+   */
+  public float novelty() {
+    return place.novelty();
+  }
+
+  /** Returns the name of the point's cluster, if it was given one. */
+  public Optional<String> name() {
+    return place.name();
   }
 
   @Override
   public String toString() {
     return "Prediction[cluster=%d, confidence=%s, remoteness=%s]"
-        .formatted(cluster(), confidence(), remoteness);
+        .formatted(cluster(), confidence(), remoteness());
   }
 }

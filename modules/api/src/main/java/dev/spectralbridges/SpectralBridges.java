@@ -19,7 +19,7 @@ import dev.spectralbridges.engine.fitting.Copied;
 import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.engine.fitting.Settings;
 import dev.spectralbridges.engine.fitting.SharedOptions;
-import dev.spectralbridges.engine.succession.Succession;
+import dev.spectralbridges.engine.succession.Earlier;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -149,7 +149,8 @@ public final class SpectralBridges implements Clusterer {
 
   private BridgeFit finish(Outcome found, Trust trust, @Nullable DefaultFit fit, Session session) {
     Outcome outcome = extras.addTo(found, fit, session);
-    Succession succession = previous == null ? null : previous.followedBy(outcome, session);
+    Earlier.Followed next =
+        previous == null ? null : previous.earlier(session).followedBy(outcome, session.monitor());
     if (settings.preprocessing().conversion() == null) {
       Supplier<int[]> labels =
           () -> Arrays.stream(outcome.cellOfRow()).map(outcome.table()::cluster).toArray();
@@ -160,7 +161,11 @@ public final class SpectralBridges implements Clusterer {
               session.monitor().notices())
           .forEach(session.monitor()::notice);
     }
-    return new BridgeFit(outcome, trust, succession, session.monitor());
+    return new BridgeFit(
+        next == null ? outcome : next.outcome(),
+        trust,
+        next == null ? null : next.succession(),
+        session.monitor());
   }
 
   /**

@@ -88,6 +88,16 @@ public final class Seeds {
               model(SpectralBridges.builder().noise(true).levels(true), false),
               model(SpectralBridges.builder().standardize(true).normalize(true).pca(2), false),
               model(SpectralBridges.builder().kernelMap(KernelMap.rbf().withLandmarks(4)), false),
+              model(
+                  points ->
+                      SpectralBridges.builder()
+                          .clusters(2)
+                          .build()
+                          .fit(points)
+                          .model()
+                          .merge(1, 0)
+                          .withName(1, "a"),
+                  false),
               model(SpectralBridges.builder().pca(2), true),
               model(points -> KMeans.builder().clusters(2).build().fit(points).model(), true),
               model(

@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import java.util.zip.CRC32C;
@@ -151,6 +152,20 @@ class ModelFileTest {
             + " standardize=true}",
         model.settings().toString());
     assertArrayEquals(new int[] {0, 1}, model.predict(new double[][] {{1, 1, 0}, {20, 0, 1}}));
+    assertArrayEquals(file, ModelAssertions.bytes(model));
+  }
+
+  @Test
+  void versionFourKeepsNoveltyNoiseAndCorrections() throws IOException {
+    byte[] file;
+    try (InputStream in = ModelFileTest.class.getResourceAsStream("/version-4-novelty.bridges")) {
+      file = Objects.requireNonNull(in).readAllBytes();
+    }
+    BridgeModel model = load(file);
+    assertArrayEquals(
+        new int[] {2, 1, 2, -1}, model.predict(new double[][] {{0}, {100}, {200}, {50}}));
+    assertEquals(0.023138, model.assess(new double[] {100.5}).novelty(), 1e-4);
+    assertEquals(Map.of(2, "ends"), model.names());
     assertArrayEquals(file, ModelAssertions.bytes(model));
   }
 

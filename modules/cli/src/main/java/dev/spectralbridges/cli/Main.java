@@ -5,10 +5,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.spectralbridges.cli.commands.ClusterCommand;
 import dev.spectralbridges.cli.commands.Command;
 import dev.spectralbridges.cli.commands.CompletionCommand;
+import dev.spectralbridges.cli.commands.EditCommand;
 import dev.spectralbridges.cli.commands.EmbedCommand;
 import dev.spectralbridges.cli.commands.PredictCommand;
 import dev.spectralbridges.cli.commands.ScoreCommand;
 import dev.spectralbridges.cli.commands.SuggestCommand;
+import dev.spectralbridges.cli.commands.UpdateCommand;
 import dev.spectralbridges.cli.options.Options;
 import dev.spectralbridges.cli.output.Console;
 import dev.spectralbridges.cli.output.Destination;
@@ -78,6 +80,8 @@ public final class Main {
         List.of(
             new ClusterCommand(),
             new PredictCommand(),
+            new UpdateCommand(),
+            new EditCommand(),
             new SuggestCommand(),
             new EmbedCommand(),
             new ScoreCommand(),

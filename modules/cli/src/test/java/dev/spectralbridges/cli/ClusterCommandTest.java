@@ -177,7 +177,7 @@ class ClusterCommandTest {
 
   @Test
   void explainsItself() {
-    Run.of().assertRefused("name a command: cluster, predict, suggest");
+    Run.of().assertRefused("name a command: cluster, predict, update");
     Run.of("cluster", folder.resolve("absent"), "-k", 2).assertRefused("absent: no such file");
     assertTrue(Run.of("--help").assertSucceeded().out().contains("predict"));
     assertTrue(Run.of("cluster", "--help").assertSucceeded().out().contains("--tessellations"));

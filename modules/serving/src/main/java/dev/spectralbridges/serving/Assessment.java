@@ -1,37 +1,38 @@
 package dev.spectralbridges.serving;
 
 import dev.spectralbridges.serving.model.CellModel;
-import dev.spectralbridges.serving.model.CellTable;
 import dev.spectralbridges.serving.model.MixtureFinder;
+import dev.spectralbridges.serving.model.Placement;
 import dev.spectralbridges.serving.model.Scratch;
 import dev.spectralbridges.serving.model.StoredModel;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What a model says about one point. Immutable. */
 public final class Assessment {
+  final Predictor source;
   private final StoredModel model;
   private final int site;
   private final int cluster;
-  private final float remoteness;
+
+  /** Null unless the model is of Spectral Bridges. */
+  private final @Nullable Placement place;
 
   /** The probability of each component of a mixture; empty for other models. */
   private final double[] probabilities;
 
   /** Releases what was found. */
-  Assessment(StoredModel model, Scratch found) {
-    this.model = model;
+  Assessment(Predictor source, Scratch found) {
+    this.source = source;
+    model = source.model;
     site = found.site;
-    cluster = model.label(site, found.distance);
-    remoteness =
-        model instanceof CellModel cells
-            ? cells.table().remoteness(site, found.distance)
-            : Float.NaN;
+    probabilities =
+        new double[model.finder() instanceof MixtureFinder ? model.finder().count() : 0];
     if (model.finder() instanceof MixtureFinder mixture) {
-      probabilities = new double[mixture.count()];
       mixture.normalize(found, probabilities);
-    } else {
-      probabilities = new double[0];
     }
-    found.release();
+    place = model instanceof CellModel cells ? cells.place(found) : null;
+    cluster = place == null ? model.labelAndRelease(found) : place.label();
   }
 
   /** Returns the point's cluster, or −1 if it is noise. */
@@ -45,8 +46,8 @@ public final class Assessment {
    * @throws IllegalArgumentException if the model has no such level
    */
   public int cluster(int level) {
-    if (model instanceof CellModel cells) {
-      return cells.table().label(site, remoteness, level);
+    if (place != null) {
+      return place.label(level);
     }
     throw new IllegalArgumentException("the model has no levels; only Spectral Bridges has them");
   }
@@ -58,12 +59,12 @@ public final class Assessment {
 
   /**
    * Returns the cluster's share of the soft assignment. For Spectral Bridges it fades to 0 for a
-   * remote point, and for a mixture it is a probability. Other models have no such measure, and
-   * give NaN.
+   * novel point, and for a mixture it is a probability. Other models have no such measure, and give
+   * NaN.
    */
   public float confidence() {
-    if (model instanceof CellModel cells) {
-      return cells.table().confidence(site, remoteness);
+    if (place != null) {
+      return place.confidence();
     }
     return probabilities.length > 0 ? (float) probabilities[site] : Float.NaN;
   }
@@ -72,8 +73,8 @@ public final class Assessment {
    * Returns a share for each label. A model without a confidence gives all to the point's cluster.
    */
   public float[] softAssignment() {
-    if (model instanceof CellModel cells) {
-      return cells.table().softAssignment(site, remoteness);
+    if (place != null) {
+      return place.softAssignment();
     }
     float[] shares = new float[model.clusters()];
     if (probabilities.length == 0 && cluster >= 0) {
@@ -90,17 +91,31 @@ public final class Assessment {
    * training rows. It is NaN unless the model is of Spectral Bridges.
    */
   public float remoteness() {
-    return remoteness;
+    return place == null ? Float.NaN : place.remoteness();
   }
 
   /** Tells whether the point lies far outside what the model saw: a remoteness above 2. */
   public boolean isRemote() {
-    return remoteness > CellTable.REMOTE;
+    return place != null && place.isRemote();
+  }
+
+  /**
+   * Returns the share of familiar points that look more usual than this one, from 0 to 1. So 5% of
+   * fresh points that are like the training rows lie above 0.95. It is NaN unless the model is of
+   * Spectral Bridges and of format 4 or later.
+   */
+  public float novelty() {
+    return place == null ? Float.NaN : place.novelty();
+  }
+
+  /** Returns the name of the point's cluster, if it was given one. */
+  public Optional<String> name() {
+    return place == null ? Optional.empty() : place.name();
   }
 
   @Override
   public String toString() {
     return "Assessment[cluster=%d, confidence=%s, remoteness=%s]"
-        .formatted(cluster, confidence(), remoteness);
+        .formatted(cluster, confidence(), remoteness());
   }
 }

@@ -3,6 +3,7 @@ package dev.spectralbridges.serving;
 import dev.spectralbridges.serving.features.Inputs;
 import dev.spectralbridges.serving.features.NamedPoint;
 import dev.spectralbridges.serving.format.ModelFile;
+import dev.spectralbridges.serving.format.ModelInput;
 import dev.spectralbridges.serving.model.CellModel;
 import dev.spectralbridges.serving.model.Rowwise;
 import dev.spectralbridges.serving.model.Scratch;
@@ -33,13 +34,21 @@ import java.util.Objects;
 public final class Predictor {
   final StoredModel model;
 
+  /** Tells one model from another, though each may be loaded many times. */
+  final int checksum;
+
   private final boolean lenient;
 
   private Predictor(InputStream in, String source) throws IOException {
-    this(StoredModel.read(ModelFile.body(in, source)), false);
+    this(ModelFile.body(in, source));
   }
 
-  private Predictor(StoredModel model, boolean lenient) {
+  private Predictor(ModelInput body) throws IOException {
+    this(StoredModel.read(body), body.checksum(), false);
+  }
+
+  private Predictor(StoredModel model, int checksum, boolean lenient) {
+    this.checksum = checksum;
     this.model = model;
     this.lenient = lenient;
   }
@@ -74,7 +83,7 @@ public final class Predictor {
    * median, if it has those, and counts a new category as none.
    */
   public Predictor lenient() {
-    return new Predictor(model, true);
+    return new Predictor(model, checksum, true);
   }
 
   /**
@@ -87,6 +96,11 @@ public final class Predictor {
   /** Returns the number of levels, which is 0 unless the fit was asked for them. */
   public int levels() {
     return model instanceof CellModel cells ? cells.table().levels() : 0;
+  }
+
+  /** Returns the names that clusters were given, by their numbers. */
+  public Map<Integer, String> names() {
+    return model instanceof CellModel cells ? cells.table().corrections().names() : Map.of();
   }
 
   /** Returns the number of values in a point. */
@@ -166,12 +180,12 @@ public final class Predictor {
 
   /** Returns all that the model says about a point. */
   public Assessment assess(double[] point) {
-    return new Assessment(model, locate(point));
+    return new Assessment(this, locate(point));
   }
 
   /** Returns all that the model says about a point. */
   public Assessment assess(float[] point) {
-    return new Assessment(model, locate(point));
+    return new Assessment(this, locate(point));
   }
 
   /** Returns all that the model says about a point whose values go by column name. */

@@ -2,6 +2,7 @@ package dev.spectralbridges.serving;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.net.URI;
@@ -92,6 +93,11 @@ class LabelServiceTest {
         assertEquals(SWAPS + 1, caller.get());
       }
       assertEquals(400, call("GET", "/predict?1,NaN").statusCode());
+      assertTrue(call("GET", "/drift").body().startsWith("No refit is due"));
+      for (int i = 0; i < 20; i++) {
+        call("GET", query.replaceAll("[-0-9.E]+", "1e9"));
+      }
+      assertTrue(call("GET", "/drift").body().startsWith("A refit is due"));
     } finally {
       callers.shutdownNow();
       service.destroyForcibly().waitFor();

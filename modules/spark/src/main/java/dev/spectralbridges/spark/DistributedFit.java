@@ -61,11 +61,6 @@ final class DistributedFit implements Population {
   }
 
   @Override
-  public long rows() {
-    return census.allRows();
-  }
-
-  @Override
   public void preprocess(Session session, boolean manyPasses) {
     cache.preprocess(session, manyPasses);
   }
@@ -73,11 +68,6 @@ final class DistributedFit implements Population {
   @Override
   public CellSurvey survey(Centres centres) {
     return cache.pass(List.of(new Sums.Survey(Sums.Cells.of(centres)))).getFirst();
-  }
-
-  @Override
-  public long[] within(Centres centres, float[] radii, float[] limits) {
-    return cache.pass(List.of(new Sums.Within(Sums.Cells.of(centres), radii, limits))).getFirst();
   }
 
   @Override

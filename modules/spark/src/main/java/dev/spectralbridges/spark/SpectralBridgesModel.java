@@ -4,8 +4,7 @@ import static org.apache.spark.sql.functions.udf;
 
 import dev.spectralbridges.BridgeModel;
 import dev.spectralbridges.serving.model.CellModel;
-import dev.spectralbridges.serving.model.CellTable;
-import dev.spectralbridges.serving.model.Scratch;
+import dev.spectralbridges.serving.model.Placement;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -96,16 +95,14 @@ public final class SpectralBridgesModel extends Model<SpectralBridgesModel>
 
   /** Returns a point's cluster, its confidence and its groups at so many levels. */
   private static Row assess(CellModel cells, Object value, String name, int levels) {
-    CellTable table = cells.table();
-    Scratch found =
-        ColumnChecks.features(value, name, cells.finder().map().inputs().count()).locate(cells);
-    int cell = found.site;
-    float remoteness = table.remoteness(cell, found.distance);
-    found.release();
+    Placement place =
+        cells.place(
+            ColumnChecks.features(value, name, cells.finder().map().inputs().count())
+                .locate(cells));
     return RowFactory.create(
-        table.label(cell, remoteness),
-        (double) table.confidence(cell, remoteness),
-        IntStream.range(0, levels).map(level -> table.label(cell, remoteness, level)).toArray());
+        place.label(),
+        (double) place.confidence(),
+        IntStream.range(0, levels).map(place::label).toArray());
   }
 
   @Override

@@ -9,7 +9,6 @@ import dev.spectralbridges.kernels.cells.Centres;
 import dev.spectralbridges.kernels.cells.Tessellation;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
-import dev.spectralbridges.serving.model.CellTable;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -190,38 +189,6 @@ final class Sums {
     @Override
     public double bytes() {
       return 16.0 * cells.count();
-    }
-  }
-
-  /** The rows in each cell that are within its limit of remoteness; all, without limits. */
-  record Within(Cells cells, float[] radii, float[] limits)
-      implements TreeAggregation.Sum<Block, long[]> {
-    @Override
-    public long[] of(Block block) {
-      long[] rows = new long[cells.count()];
-      Tessellation filled = cells.fill(block.points());
-      filled.forEachDistance(
-          block.points(),
-          alone(),
-          (row, distance) -> {
-            int cell = filled.cellOfPoint()[row];
-            rows[cell] +=
-                limits.length == 0 || CellTable.remoteness(distance, radii[cell]) <= limits[cell]
-                    ? 1
-                    : 0;
-          });
-      return rows;
-    }
-
-    @Override
-    public long[] add(long[] first, long[] second) {
-      Arrays.setAll(first, cell -> first[cell] + second[cell]);
-      return first;
-    }
-
-    @Override
-    public double bytes() {
-      return 8.0 * cells.count();
     }
   }
 }

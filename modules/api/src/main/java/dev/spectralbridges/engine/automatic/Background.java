@@ -1,6 +1,7 @@
 package dev.spectralbridges.engine.automatic;
 
 import dev.spectralbridges.engine.bridges.Outcome;
+import dev.spectralbridges.engine.novelty.FamiliarFit;
 import dev.spectralbridges.engine.sample.Isolation;
 import dev.spectralbridges.engine.sample.NeighbourGraph;
 import dev.spectralbridges.kernels.neighbours.Neighbours;
@@ -8,6 +9,7 @@ import dev.spectralbridges.kernels.rows.Grouping;
 import dev.spectralbridges.kernels.rows.OrderStatistics;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Clusters that are only strays, or a thin background to the others. */
@@ -28,11 +30,16 @@ final class Background {
         .forEach(row -> sizes[labels[row]] += graph.sample().copies[row]);
     double typical =
         Arrays.stream(sizes).map(size -> size * size).sum() / Arrays.stream(sizes).sum();
-    double least = Math.min(Noise.CLUMP, MINOR * typical);
+    double least = Math.min(FamiliarFit.CLUMP, MINOR * typical);
     boolean[] thin = of(choice, graph);
+    return dissolve(choice, graph, row -> sizes[labels[row]] < least || thin[labels[row]]);
+  }
+
+  /** Gives some rows to the nearest cluster that others have, if any are left. */
+  static Choice dissolve(Choice choice, NeighbourGraph graph, IntPredicate strays) {
     int[] kept =
-        Arrays.stream(labels)
-            .map(label -> sizes[label] < least || thin[label] ? -1 : label)
+        IntStream.range(0, choice.labels().length)
+            .map(row -> strays.test(row) ? -1 : choice.labels()[row])
             .toArray();
     if (Arrays.stream(kept).allMatch(label -> label < 0)) {
       return choice;

@@ -10,6 +10,7 @@ import dev.spectralbridges.engine.fitting.Monitor;
 import dev.spectralbridges.engine.fitting.Monitor.Track;
 import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.engine.graph.Spectrum;
+import dev.spectralbridges.engine.novelty.FamiliarFit;
 import dev.spectralbridges.engine.ranking.Ranking;
 import dev.spectralbridges.engine.sample.NeighbourGraph;
 import dev.spectralbridges.engine.sample.Sample;
@@ -67,6 +68,10 @@ public final class DefaultFit {
   public static Result fit(Session session, Bounds bounds, boolean noise) {
     DefaultFit fit = start(session, bounds);
     Choice choice = fit.choose(bounds, noise);
+    if (noise && bounds.given() == 0 && choice.clusters() > 1) {
+      Choice related = fit.withoutUnrelated(choice);
+      choice = bounds.allow(related.clusters()) ? related : choice;
+    }
     Distiller.Cells cells = fit.distil(choice);
     try (Track _ = session.monitor().track(cells.clusterOfCell().length).enter(Stage.LABELLING)) {
       Outcome outcome = fit.label(choice, cells);
@@ -117,6 +122,18 @@ public final class DefaultFit {
     }
     choice = noise && choice.clusters() > 1 ? Background.dissolve(choice, graph()) : choice;
     return bounds.allow(choice.clusters()) ? choice : clusters(bestWithin(bounds, choice));
+  }
+
+  /** Only all the columns of the rows show which clusters are none, and cells lead to those. */
+  private Choice withoutUnrelated(Choice choice) {
+    Distiller.Cells cells = distil(choice);
+    Outcome outcome = label(choice, cells);
+    boolean[] unrelated = FamiliarFit.unrelated(outcome, session);
+    boolean[] byLabel = new boolean[choice.clusters()];
+    for (int cell = 0; cell < cells.clusterOfCell().length; cell++) {
+      byLabel[cells.clusterOfCell()[cell]] = unrelated[outcome.table().cluster(cell)];
+    }
+    return Background.dissolve(choice, graph(), row -> byLabel[choice.labels()[row]]);
   }
 
   private int bestWithin(Bounds bounds, Choice choice) {

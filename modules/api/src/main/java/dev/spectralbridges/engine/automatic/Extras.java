@@ -3,92 +3,70 @@ package dev.spectralbridges.engine.automatic;
 import dev.spectralbridges.Stage;
 import dev.spectralbridges.engine.bridges.Labelling;
 import dev.spectralbridges.engine.bridges.Outcome;
-import dev.spectralbridges.engine.features.Locator;
 import dev.spectralbridges.engine.fitting.Monitor.Track;
 import dev.spectralbridges.engine.fitting.Session;
+import dev.spectralbridges.engine.novelty.FamiliarFit;
 import dev.spectralbridges.kernels.cells.Tessellation;
-import dev.spectralbridges.kernels.rows.Workers;
-import dev.spectralbridges.serving.model.CellTable;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** What a fit adds to its cells if asked: limits beyond which rows are noise, and levels. */
+/** What a fit adds to its cells: what is familiar to them and, if asked, noise and levels. */
 public record Extras(boolean noise, boolean levels) {
-  /** Counts all rows of a fit, wherever they lie. */
-  public interface Counter {
-    long rows();
-
-    /**
-     * Returns the rows in each cell that are within its limit of remoteness; all, without limits.
-     */
-    long[] within(float[] limits);
-  }
-
   /**
    * Returns the outcome with those, for the rows of the session.
    *
    * @param known the fit, if it was the default
    */
   public Outcome addTo(Outcome outcome, @Nullable DefaultFit known, Session session) {
-    float[] remoteness = noise ? Labelling.remoteness(outcome, session) : new float[0];
-    int[] cellOfRow = outcome.cellOfRow();
-    Counter own =
-        new Counter() {
-          @Override
-          public long rows() {
-            return cellOfRow.length;
-          }
-
-          @Override
-          public long[] within(float[] limits) {
-            long[] rows = new long[outcome.cellCentres().length];
-            for (int row = 0; row < cellOfRow.length; row++) {
-              rows[cellOfRow[row]] +=
-                  limits.length == 0 || remoteness[row] <= limits[cellOfRow[row]] ? 1 : 0;
-            }
-            return rows;
-          }
-        };
-    return addTo(outcome.with(outcome.table(), remoteness), known, session, own);
+    return addTo(outcome, known, session, new long[0]);
   }
 
-  /** Returns the outcome with those, for rows of which the session may hold just a sample. */
+  /**
+   * As above, where the session may hold just a sample.
+   *
+   * @param allInCell the rows of the whole population in each cell, or none if those are the
+   *     session's
+   */
   public Outcome addTo(
-      Outcome outcome, @Nullable DefaultFit known, Session session, Counter counter) {
-    if (!noise && !levels) {
-      return outcome;
-    }
-    try (Track _ = session.monitor().track(outcome.cellCentres().length).enter(Stage.LABELLING)) {
-      Workers workers = session.workers();
-      Locator locator = outcome.locator();
-      CellTable table = outcome.table();
-      DefaultFit fit = known == null ? DefaultFit.beside(session) : known;
-      List<int[]> groups = levels ? List.of(new int[locator.count()]) : List.of();
-      // Where all rows are equal, any other point is noise.
-      float[] limits = new float[noise ? locator.count() : 0];
-      if (fit.sample().count() > 1) {
-        Tessellation cells = Tessellation.of(fit.sample().points, locator.centres(), workers);
-        groups = levels ? Levels.of(fit.open(), cells, table) : groups;
-        limits = noise ? Noise.limits(fit.graph(), cells, table, workers) : limits;
+      Outcome found, @Nullable DefaultFit known, Session session, long[] allInCell) {
+    try (Track _ = session.monitor().track(found.cellCentres().length).enter(Stage.LABELLING)) {
+      Outcome outcome = FamiliarFit.addTo(found, session, noise);
+      if (!noise && !levels) {
+        return outcome;
       }
-      long[] rows = keptRows(table, limits, counter);
+      int cells = outcome.locator().count();
+      long[] all = new long[cells];
+      long[] kept = new long[cells];
+      int[] labels = outcome.rows().labels();
+      for (int row = 0; row < labels.length; row++) {
+        all[outcome.cellOfRow()[row]]++;
+        kept[outcome.cellOfRow()[row]] += labels[row] < 0 ? 0 : 1;
+      }
+      for (int cell = 0; cell < allInCell.length; cell++) {
+        kept[cell] =
+            all[cell] == 0
+                ? allInCell[cell]
+                : Math.round((double) allInCell[cell] * (double) kept[cell] / (double) all[cell]);
+        all[cell] = allInCell[cell];
+      }
+      List<int[]> groups =
+          levels
+              ? groups(outcome, known == null ? DefaultFit.beside(session) : known, session)
+              : List.of();
       return outcome.with(
-          Labelling.numbered(table, rows, counter.rows(), limits, groups), new float[0]);
+          Labelling.numbered(outcome.table(), kept, Arrays.stream(all).sum(), groups),
+          new float[0]);
     }
   }
 
-  /** Counts the rows in each cell that are no noise. A cluster that would have none keeps all. */
-  private static long[] keptRows(CellTable table, float[] limits, Counter counter) {
-    long[] rows = counter.within(limits);
-    boolean[] hasRows = new boolean[table.clusters()];
-    IntStream.range(0, rows.length)
-        .filter(cell -> rows[cell] > 0)
-        .forEach(cell -> hasRows[table.cluster(cell)] = true);
-    int[] bare =
-        IntStream.range(0, limits.length).filter(cell -> !hasRows[table.cluster(cell)]).toArray();
-    Arrays.stream(bare).forEach(cell -> limits[cell] = 1);
-    return bare.length == 0 ? rows : counter.within(limits);
+  private static List<int[]> groups(Outcome outcome, DefaultFit fit, Session session) {
+    if (fit.sample().count() == 1) {
+      return List.of(new int[outcome.locator().count()]);
+    }
+    return Levels.of(
+        fit.open(),
+        Tessellation.of(fit.sample().points, outcome.locator().centres(), session.workers()),
+        outcome.table());
   }
 }

@@ -63,6 +63,7 @@ public final class Labelling {
             table,
             all.cellOfPoint(),
             new float[0],
+            new float[0],
             features.restore(centres.values()),
             inertia * features.step() * features.step() * session.weightUnit(),
             spectrum);
@@ -118,15 +119,12 @@ public final class Labelling {
   }
 
   private static CellTable numberBySize(CellTable table, CellSurvey survey) {
-    return numbered(
-        table, survey.rows(), Arrays.stream(survey.rows()).sum(), new float[0], List.of());
+    return numbered(table, survey.rows(), Arrays.stream(survey.rows()).sum(), List.of());
   }
 
-  /**
-   * Returns a table with limits and levels, whose clusters and groups are numbered by falling size.
-   */
+  /** Returns a table with levels, whose clusters and groups are numbered by falling size. */
   public static CellTable numbered(
-      CellTable table, long[] rowsInCell, long allRows, float[] limits, List<int[]> levels) {
+      CellTable table, long[] rowsInCell, long allRows, List<int[]> levels) {
     int[] clusterOfCell = IntStream.range(0, rowsInCell.length).map(table::cluster).toArray();
     long[] sizes = sizes(clusterOfCell, rowsInCell);
     int[] numbers = Numbering.ranks(sizes);
@@ -141,7 +139,6 @@ public final class Labelling {
         .renumbered(numbers)
         .with(Roster.plain(table.clusters(), rows))
         .with(
-            limits,
             levels.stream()
                 .map(
                     groups -> {

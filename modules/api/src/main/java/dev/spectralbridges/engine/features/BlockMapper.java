@@ -55,7 +55,8 @@ final class BlockMapper {
         shortcut.apply(sparse.columns, sparse.values, sparse.count, rows, r * shortcut.outputs());
       }
     }
-    consumer.accept(apply(remaining, rows, first, count, spare), first, count);
+    float[] mapped = apply(remaining, rows, first, count, spare);
+    consumer.accept(map.plain().full(mapped, rows, spare), mapped, first, count);
   }
 
   private void loadDense(int first, int count) {

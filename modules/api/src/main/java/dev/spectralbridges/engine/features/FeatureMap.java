@@ -73,6 +73,31 @@ public final class FeatureMap extends RowMap {
   @FunctionalInterface
   public interface BlockConsumer {
     void accept(float[] rows, int first, int count);
+
+    /** Also gets the rows as they were before any shortening. */
+    default void accept(float[] full, float[] rows, int first, int count) {
+      accept(rows, first, count);
+    }
+
+    static BlockConsumer ofFullRows(FullConsumer consumer) {
+      return new BlockConsumer() {
+        @Override
+        public void accept(float[] rows, int first, int count) {
+          consumer.accept(rows, rows, first, count);
+        }
+
+        @Override
+        public void accept(float[] full, float[] rows, int first, int count) {
+          consumer.accept(full, rows, first, count);
+        }
+      };
+    }
+  }
+
+  /** Receives rows before and after any shortening. */
+  @FunctionalInterface
+  public interface FullConsumer {
+    void accept(float[] full, float[] rows, int first, int count);
   }
 
   /** Returns the most rows that {@link #mapAll} hands over at once. */

@@ -9,6 +9,7 @@ import dev.spectralbridges.kernels.rows.Affine;
 import dev.spectralbridges.kernels.rows.LinearMap;
 import dev.spectralbridges.kernels.rows.Moments;
 import dev.spectralbridges.kernels.rows.Points;
+import dev.spectralbridges.kernels.rows.RowCursor;
 import dev.spectralbridges.kernels.rows.Workers;
 import dev.spectralbridges.serving.features.DensePointMap;
 import dev.spectralbridges.serving.features.FirstStep;
@@ -16,6 +17,7 @@ import dev.spectralbridges.serving.features.Provenance;
 import dev.spectralbridges.serving.features.Similarities;
 import dev.spectralbridges.serving.features.Sketch;
 import dev.spectralbridges.serving.features.SparseProjection;
+import dev.spectralbridges.serving.features.Step;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -143,6 +145,25 @@ public final class Features implements AutoCloseable {
   /** Returns all rows, with their weights, in the space of the centres. */
   public Points points() {
     return sketch == null ? after(last) : rows.points();
+  }
+
+  /** Returns some rows, row-major, as the points were before any shortening. */
+  public float[] fullRows(int[] chosen) {
+    if (sketch == null) {
+      return points().select(chosen).toArray();
+    }
+    FeatureMap unshortened = new FeatureMap(map().plain().withSketch(null));
+    int d = unshortened.outputs();
+    float[] values = new float[chosen.length * d];
+    float[] buffer = unshortened.newBuffer(1);
+    float[] spare = unshortened.newBuffer(1);
+    RowCursor row = new RowCursor();
+    for (int i = 0; i < chosen.length; i++) {
+      Arrays.fill(buffer, 0);
+      row.load(matrix, chosen[i]).scatter(buffer, 0);
+      System.arraycopy(Step.applyAll(unshortened.steps, buffer, 1, spare), 0, values, i * d, d);
+    }
+    return values;
   }
 
   /** Returns the way from a caller's row to the points. Call it on the fit's own thread. */

@@ -5,8 +5,10 @@ import dev.spectralbridges.data.internal.Checks;
 import dev.spectralbridges.data.internal.NotFinite;
 import dev.spectralbridges.engine.automatic.Search;
 import dev.spectralbridges.kernels.cells.Centres;
+import dev.spectralbridges.serving.features.DensePointMap;
 import dev.spectralbridges.serving.features.Step;
 import dev.spectralbridges.serving.model.CellModel;
+import dev.spectralbridges.serving.model.CellTable;
 import dev.spectralbridges.serving.model.DenseFinder;
 import dev.spectralbridges.serving.model.EuclideanFinder;
 import dev.spectralbridges.serving.model.RowModel;
@@ -34,8 +36,11 @@ public final class Labeller {
   /** One thread's search over blocks of mapped rows. */
   @FunctionalInterface
   public interface BlockSearch {
-    /** Writes the labels of the block's first {@code count} rows from {@code first} on. */
-    void label(float[] rows, int count, int[] labels, int first);
+    /**
+     * Writes the labels of the block's first {@code count} rows from {@code first} on. The full
+     * rows are those before any shortening.
+     */
+    void label(float[] full, float[] rows, int count, int[] labels, int first);
   }
 
   private final StoredModel model;
@@ -66,10 +71,11 @@ public final class Labeller {
   private static BlockSearch byFinder(StoredModel model) {
     Scratch found = model.finder().newScratch();
     int d = model.finder().map().outputs();
-    return (rows, count, labels, first) -> {
+    int width = model.finder().map() instanceof DensePointMap map ? map.fullWidth() : d;
+    return (full, rows, count, labels, first) -> {
       for (int r = 0; r < count; r++) {
         model.finder().find(rows, r * d, found);
-        labels[first + r] = model.label(found.site, found.distance);
+        labels[first + r] = model.label(found, full, r * width);
       }
     };
   }
@@ -77,9 +83,11 @@ public final class Labeller {
   private static BlockSearch byKernels(StoredModel model, Locator locator) {
     Centres centres = locator.centres();
     Centres.Search search = centres.new Search(locator.map().blockRows());
-    boolean noise = model instanceof CellModel cells && cells.table().marksNoise();
+    CellTable noisy =
+        model instanceof CellModel cells && cells.table().marksNoise() ? cells.table() : null;
+    int width = locator.map().plain().fullWidth();
     int d = centres.columns();
-    return (rows, count, labels, first) -> {
+    return (full, rows, count, labels, first) -> {
       if (first == 0) {
         search.start(labels.length);
       }
@@ -87,7 +95,10 @@ public final class Labeller {
       search.assign(count, labels, first);
       for (int r = 0; r < count; r++) {
         int centre = labels[first + r];
-        labels[first + r] = model.label(centre, noise ? centres.distance(rows, r * d, centre) : 0);
+        labels[first + r] =
+            noisy == null
+                ? model.label(centre, 0)
+                : noisy.label(centre, centres.distance(rows, r * d, centre), full, r * width);
       }
     };
   }
@@ -104,7 +115,8 @@ public final class Labeller {
           alone ? 1 : threads,
           () -> {
             BlockSearch search = searches.get();
-            return (rows, first, count) -> search.label(rows, count, labels, first);
+            return FeatureMap.BlockConsumer.ofFullRows(
+                (full, rows, first, count) -> search.label(full, rows, count, labels, first));
           });
     }
     return labels;
@@ -196,7 +208,8 @@ public final class Labeller {
         if (!sameFrame) {
           map.narrow(points, rows, count);
         }
-        search.label(BlockMapper.apply(steps, rows, first, count, spare), count, labels, first);
+        float[] mapped = BlockMapper.apply(steps, rows, first, count, spare);
+        search.label(map.plain().full(mapped, rows, spare), mapped, count, labels, first);
       }
     }
   }

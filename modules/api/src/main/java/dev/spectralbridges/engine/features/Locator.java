@@ -1,8 +1,11 @@
 package dev.spectralbridges.engine.features;
 
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.engine.automatic.Search;
 import dev.spectralbridges.kernels.cells.Centres;
+import dev.spectralbridges.serving.model.CellTable;
 import dev.spectralbridges.serving.model.EuclideanFinder;
+import dev.spectralbridges.serving.model.Placement;
 
 /**
  * Finds the centre nearest to each row of a matrix, on the vector kernels. It gives what its finder
@@ -47,8 +50,34 @@ public final class Locator {
     return centres.count();
   }
 
+  /** Returns all that a model of these centres knows of each row. */
+  public Placements place(Matrix points, CellTable table, int threads) {
+    float[] remoteness = new float[points.rows()];
+    float[] scores = new float[points.rows()];
+    int[] cells =
+        search(
+            points,
+            threads,
+            (row, cell, distance, full, offset) -> {
+              Placement place = table.place(cell, distance, full, offset);
+              remoteness[row] = place.remoteness();
+              scores[row] = place.score();
+            });
+    return new Placements(table, cells, remoteness, scores);
+  }
+
+  private interface FullListener {
+    void accept(int row, int centre, double distance, float[] full, int offset);
+  }
+
   /** Returns the nearest centre of each row. */
   public int[] nearest(Matrix points, int threads, RowListener listener) {
+    return search(
+        points, threads, (row, centre, distance, _, _) -> listener.accept(row, centre, distance));
+  }
+
+  private int[] search(Matrix points, int threads, FullListener listener) {
+    int width = map.plain().fullWidth();
     int d = centres.columns();
     int[] nearest = new int[points.rows()];
     map.mapAll(
@@ -56,14 +85,16 @@ public final class Locator {
         threads,
         () -> {
           Centres.Search search = centres.new Search(map.blockRows());
-          return (rows, first, count) -> {
-            System.arraycopy(rows, 0, search.rows, 0, count * d);
-            search.assign(count, nearest, first);
-            for (int r = 0; r < count; r++) {
-              int centre = nearest[first + r];
-              listener.accept(first + r, centre, centres.distance(rows, r * d, centre));
-            }
-          };
+          return FeatureMap.BlockConsumer.ofFullRows(
+              (full, rows, first, count) -> {
+                System.arraycopy(rows, 0, search.rows, 0, count * d);
+                search.assign(count, nearest, first);
+                for (int r = 0; r < count; r++) {
+                  int centre = nearest[first + r];
+                  listener.accept(
+                      first + r, centre, centres.distance(rows, r * d, centre), full, r * width);
+                }
+              });
         });
     return nearest;
   }

@@ -20,7 +20,7 @@ public final class ModelSpace {
    */
   public ModelSpace(ModelFile.Writer model) {
     DensePointMap plain = CellModel.of(model).finder().denseMap();
-    map = new FeatureMap(plain.withoutSketch());
+    map = new FeatureMap(plain.withSketch(null));
     step = plain.inputs().provenance().step();
   }
 

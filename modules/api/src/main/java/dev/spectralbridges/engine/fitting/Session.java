@@ -15,6 +15,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -132,6 +133,10 @@ public final class Session {
 
   public Workers workers() {
     return workers;
+  }
+
+  public @Nullable Executor executor() {
+    return settings.executor();
   }
 
   public long seed() {

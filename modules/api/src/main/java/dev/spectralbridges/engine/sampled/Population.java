@@ -7,9 +7,6 @@ import dev.spectralbridges.kernels.cells.Centres;
 
 /** All the rows that a sample was drawn from. A fit only asks them for sums. */
 public interface Population {
-  /** Returns the number of rows, those of no weight included. */
-  long rows();
-
   /**
    * Takes over the preprocessing that the session has fitted. This comes before any sum.
    *
@@ -19,9 +16,6 @@ public interface Population {
 
   /** Counts the rows of each cell, and finds how far they reach. */
   CellSurvey survey(Centres centres);
-
-  /** Counts the rows of each cell whose remoteness is within its limit; all, without limits. */
-  long[] within(Centres centres, float[] radii, float[] limits);
 
   /** Returns the rows as the paper's algorithm needs them. */
   Rows forBridges(Session session);

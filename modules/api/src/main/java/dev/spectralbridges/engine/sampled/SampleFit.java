@@ -13,9 +13,7 @@ import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.engine.fitting.Settings;
 import dev.spectralbridges.engine.sample.Sampler;
 import dev.spectralbridges.engine.succession.Earlier;
-import dev.spectralbridges.engine.succession.Succession;
 import dev.spectralbridges.serving.model.CellModel;
-import dev.spectralbridges.serving.model.CellTable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -81,28 +79,10 @@ public record SampleFit(
 
   private Result finish(
       Outcome found, Trust trust, @Nullable DefaultFit fit, Session session, Population all) {
-    Extras.Counter counter =
-        new Extras.Counter() {
-          @Override
-          public long rows() {
-            return all.rows();
-          }
-
-          @Override
-          public long[] within(float[] limits) {
-            return all.within(found.locator().centres(), found.table().radii(), limits);
-          }
-        };
-    Outcome outcome = new Extras(noise, levels).addTo(found, fit, session, counter);
+    long[] rows = noise || levels ? all.survey(found.locator().centres()).rows() : new long[0];
+    Outcome outcome = new Extras(noise, levels).addTo(found.located(session), fit, session, rows);
     if (previous != null) {
-      CellTable table = outcome.table();
-      Succession succession =
-          Earlier.of(previous, session)
-              .followedBy(
-                  table.roster(),
-                  Earlier.labels(outcome.locator(), table, false, session),
-                  session.monitor());
-      outcome = outcome.with(table.with(succession.roster()), new float[0]);
+      outcome = Earlier.of(previous, session).followedBy(outcome, session.monitor()).outcome();
     }
     return new Result(outcome, trust.value(), trust.reason(), session.monitor().notices());
   }

@@ -61,13 +61,7 @@ public final class ClusterCommand implements Command {
     Destination json = outputs.claim("--summary", summaryFile);
     Destination page = reportOption.claim(outputs);
     cellFiles.claim(outputs);
-    // The new model may take the place of the previous one, but no other output may.
-    plan.previousFile().ifPresent(outputs::allowReplacing);
-    Destination model = outputs.claim("--model", modelFile);
-    if (model != null && model.isStandardOutput()) {
-      throw new IllegalArgumentException("--model must name a file, not standard output");
-    }
-
+    Destination model = outputs.claimModel(modelFile, plan.previousFile());
     FitPlan.Done done;
     Summary summary;
     LabelsCsv csv;

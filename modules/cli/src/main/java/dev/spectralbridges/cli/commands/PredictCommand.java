@@ -2,6 +2,7 @@ package dev.spectralbridges.cli.commands;
 
 import dev.spectralbridges.BridgeModel;
 import dev.spectralbridges.ClusterModel;
+import dev.spectralbridges.Prediction;
 import dev.spectralbridges.Predictions;
 import dev.spectralbridges.cli.fit.Shares;
 import dev.spectralbridges.cli.input.Input;
@@ -40,6 +41,11 @@ public final class PredictCommand implements Command {
   private final Value<Integer> threads = EstimatorOptions.declareThreads(options);
   private final Value<Boolean> remoteness =
       options.flag("--remoteness", "Add the distance to the nearest cell, in radii of that cell.");
+  private final Value<Boolean> novelty =
+      options.flag(
+          "--novelty", "Add the share of familiar points that look more usual than the row.");
+  private final Value<Boolean> names =
+      options.flag("--names", "Add the name of the row's cluster, as edit gave it.");
   private final Value<Boolean> levels =
       options.flag("--levels", "Add the levels of the model: level_0, level_1, ...");
   private final Value<Path> summaryFile =
@@ -69,6 +75,17 @@ public final class PredictCommand implements Command {
       throw new IllegalArgumentException("--remoteness needs a Spectral Bridges model");
     }
 
+    if (novelty.get() && !(model instanceof BridgeModel bridges && bridges.hasNovelty())) {
+      throw new IllegalArgumentException(
+          "--novelty needs a Spectral Bridges model of format 4 or later; fit one with cluster"
+              + " --model, and with --previous to keep an older model's numbers");
+    }
+    if (names.get() && !(model instanceof BridgeModel bridges && !bridges.names().isEmpty())) {
+      throw new IllegalArgumentException(
+          "--names needs a model with names; "
+              + modelFile.get()
+              + " has none, and edit --name gives them");
+    }
     if (levels.get() && !(model instanceof BridgeModel bridges && bridges.levels() > 0)) {
       throw new IllegalArgumentException(
           "--levels needs a model that cluster --levels saved; "
@@ -103,7 +120,7 @@ public final class PredictCommand implements Command {
     }
   }
 
-  private static LabelsCsv label(int[] labels, ClusterModel model, Input input, Summary summary) {
+  static LabelsCsv label(int[] labels, ClusterModel model, Input input, Summary summary) {
     int[] sizes = new int[model.clusters()];
     int noise = 0;
     for (int label : labels) {
@@ -136,6 +153,12 @@ public final class PredictCommand implements Command {
     if (remoteness.get()) {
       csv.addColumn("remoteness", predictions.remoteness());
     }
+    if (novelty.get()) {
+      csv.addColumn("novelty", predictions.novelty());
+    }
+    if (names.get()) {
+      csv.addNames(predictions.labels(), model.names());
+    }
     if (soft.get()) {
       csv.addShares(model.clusters(), row -> predictions.get(row).softAssignment());
     }
@@ -146,7 +169,8 @@ public final class PredictCommand implements Command {
       throws IOException {
     Drift drift = new Drift(Predictor.load(ModelFile.bytesOf(model::save)));
     for (int row = 0; row < rows; row++) {
-      drift.add(predictions.get(row).cluster(), predictions.get(row).isRemote());
+      Prediction point = predictions.get(row);
+      drift.add(point.cluster(), point.isRemote(), point.novelty());
     }
     return drift.read();
   }

@@ -99,7 +99,13 @@ final class BridgesMethod extends Method<BridgeFit>
     if (fit.levels() > 0) {
       summary.addLevels(
           IntStream.range(0, fit.levels())
-              .mapToObj(level -> Arrays.stream(fit.labels(level)).max().orElseThrow() + 1)
+              .mapToObj(
+                  level ->
+                      (int)
+                          Arrays.stream(fit.labels(level))
+                              .filter(group -> group >= 0)
+                              .distinct()
+                              .count())
               .toList());
     }
     if (fit.model().marksNoise()) {

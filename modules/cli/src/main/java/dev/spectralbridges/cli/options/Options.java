@@ -103,6 +103,11 @@ public final class Options {
     return add(option(name, label, type, description));
   }
 
+  /** Adds an option that must name a file. */
+  public Value<Path> required(String name, String description) {
+    return add(option(name, "FILE", Path.class, description).required(true));
+  }
+
   public <T> Value<T> converted(
       String name, String label, Class<T> type, ITypeConverter<T> converter, String description) {
     return add(option(name, label, type, description).converters(converter));
@@ -120,6 +125,11 @@ public final class Options {
             .auxiliaryTypes(type)
             .splitRegex(",")
             .hideParamSyntax(true));
+  }
+
+  /** Adds an option that may be repeated, and whose values may hold commas. */
+  public Value<List<String>> repeated(String name, String label, String description) {
+    return add(option(name, label, List.class, description).auxiliaryTypes(String.class));
   }
 
   public Value<Boolean> flag(String name, String description) {

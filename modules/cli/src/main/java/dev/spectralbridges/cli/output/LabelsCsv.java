@@ -12,6 +12,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
@@ -78,6 +79,16 @@ public final class LabelsCsv implements AtomicFile.Content {
   /** Writes these names in place of the numbers 0, 1, 2 and so on. */
   public LabelsCsv nameClusters(List<String> names) {
     clusterNames = List.copyOf(names);
+    return this;
+  }
+
+  /** Adds the column {@code name}, which is empty for a cluster without one. */
+  public LabelsCsv addNames(int[] labels, Map<Integer, String> names) {
+    header.add("name");
+    skipped.append(',');
+    groups.add(
+        (line, row) ->
+            CsvField.append(line.append(','), names.getOrDefault(labels[row], ""), exactText));
     return this;
   }
 

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Checks the outputs of a run before its work starts, so that no result or input is lost. */
@@ -41,11 +42,6 @@ public final class Outputs {
     this.inputs = new ArrayList<>(inputs);
   }
 
-  /** Lets the outputs that are claimed from now on overwrite one of the inputs. */
-  public void allowReplacing(Path input) {
-    inputs.remove(input);
-  }
-
   /** Declares {@code -o}. */
   public static Value<Path> declareResult(Options options) {
     return options.optional(
@@ -67,6 +63,18 @@ public final class Outputs {
   public @Nullable Destination claim(String option, Value<Path> file) {
     Path given = file.given().orElse(null);
     return given == null ? null : claim(option, given);
+  }
+
+  /**
+   * Claims {@code --model}, which may take the place of an earlier model, as no other output may.
+   */
+  public @Nullable Destination claimModel(Value<Path> file, Optional<Path> earlier) {
+    earlier.ifPresent(inputs::remove);
+    Destination model = claim("--model", file);
+    if (model != null && model.isStandardOutput()) {
+      throw new IllegalArgumentException("--model must name a file, not standard output");
+    }
+    return model;
   }
 
   private Destination claim(String option, Path file) {

@@ -2,6 +2,7 @@ package dev.spectralbridges.cli.output;
 
 import dev.spectralbridges.CellSelection;
 import dev.spectralbridges.ClusterChanges;
+import dev.spectralbridges.ModelUpdate;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.eigen.Solver;
 import dev.spectralbridges.io.table.LeftOut;
@@ -159,6 +160,19 @@ public final class Summary {
     addChange("vanished", changes.vanished());
   }
 
+  public void addChanges(ModelUpdate update) {
+    Map<String, List<Integer>> all = new LinkedHashMap<>();
+    all.put("appeared", update.appeared());
+    all.put("grew", update.grew());
+    all.put("faded", update.faded());
+    all.put("vanished", update.vanished());
+    values.put("changes", all);
+    all.forEach(this::addChange);
+    if (all.values().stream().allMatch(List::isEmpty)) {
+      addLine("no cluster appeared, grew or faded");
+    }
+  }
+
   private void addChange(String what, List<Integer> numbers) {
     if (!numbers.isEmpty()) {
       text.append(what).append(": ");
@@ -172,6 +186,7 @@ public final class Summary {
     all.put("training_shares", Arrays.stream(drift.trainingShares()).boxed().toList());
     all.put("shift", drift.shift());
     all.put("remote_share", drift.remoteShare());
+    all.put("novel_share", drift.novelShare());
     all.put("refit_due", drift.isRefitDue());
     values.put("drift", all);
     addLine(drift.toString());

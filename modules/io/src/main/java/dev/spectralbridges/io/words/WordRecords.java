@@ -97,7 +97,7 @@ public final class WordRecords extends StreamedRecords {
         from > 0 && from < chars.length;
         from = to + 1, count++) {
       to = line.indexOf(' ', from);
-      to = to < 0 ? chars.length : to;
+      to = to < 0 ? chars.length : Math.min(to, chars.length);
       if (Double.isNaN(Numbers.parse(chars, from, to, '.'))) {
         return 0;
       }

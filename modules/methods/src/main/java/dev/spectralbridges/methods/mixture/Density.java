@@ -65,7 +65,7 @@ public final class Density {
         map,
         () -> {
           GaussianBatch batch = new GaussianBatch(map.blockRows(), map.outputs(), components());
-          return (rows, count, labels, first) -> {
+          return (_, rows, count, labels, first) -> {
             score(rows, count, batch);
             for (int r = 0; r < count; r++) {
               labels[first + r] = model.label(batch.best(r), 0);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The way from a caller's row to the space in which centres live. Immutable.
@@ -50,13 +51,29 @@ public final class DensePointMap implements PointMap {
     return steps[0] instanceof Curves;
   }
 
-  /** Returns this map without the step that shortens wide rows. */
-  public DensePointMap withoutSketch() {
-    return new DensePointMap(
-        inputs,
-        origin,
-        unit,
-        steps().stream().filter(step -> !(step instanceof Sketch) || steps.length == 1).toList());
+  /** Returns the last step if it shortens wide rows. */
+  public @Nullable Sketch sketch() {
+    return steps.length > 1 && steps[steps.length - 1] instanceof Sketch last ? last : null;
+  }
+
+  /** Returns this map with another way to shorten wide rows, or with none. */
+  public DensePointMap withSketch(@Nullable Sketch other) {
+    List<Step> all = new ArrayList<>(steps().subList(0, steps.length - (sketch() == null ? 0 : 1)));
+    if (other != null) {
+      all.add(other);
+    }
+    return new DensePointMap(inputs, origin, unit, all);
+  }
+
+  /** Returns the number of values in a row before any shortening. */
+  public int fullWidth() {
+    return steps[steps.length - (sketch() == null ? 1 : 2)].outputs();
+  }
+
+  @Override
+  @SuppressWarnings("ReferenceEquality") // A sketch writes to the other buffer.
+  public float[] full(float[] mapped, float[] buffer, float[] spare) {
+    return sketch() == null ? mapped : mapped == buffer ? spare : buffer;
   }
 
   @Override

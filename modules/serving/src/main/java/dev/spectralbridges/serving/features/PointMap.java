@@ -26,5 +26,10 @@ public sealed interface PointMap permits DensePointMap, SparsePointMap {
     return map(point, buffer, spare);
   }
 
+  /** Returns which of the two buffers holds the mapped rows as they were before any shortening. */
+  default float[] full(float[] mapped, float[] buffer, float[] spare) {
+    return mapped;
+  }
+
   void write(ModelOutput out);
 }

@@ -34,6 +34,10 @@ public final class Sketch implements Step {
     return new Sketch(axes, kernels.apply(axes));
   }
 
+  public Vectors axes() {
+    return axes;
+  }
+
   @Override
   public int outputs() {
     return axes.count() + 1;

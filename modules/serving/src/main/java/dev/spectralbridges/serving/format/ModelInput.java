@@ -3,6 +3,7 @@ package dev.spectralbridges.serving.format;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.zip.CRC32C;
 
 /** Reads the body of a model file. No array is allocated before its bytes are known to be there. */
 public final class ModelInput {
@@ -19,6 +20,13 @@ public final class ModelInput {
 
   public String kind() {
     return kind;
+  }
+
+  /** Returns a checksum of the whole body. */
+  public int checksum() {
+    CRC32C sum = new CRC32C();
+    sum.update(buffer.duplicate().rewind());
+    return (int) sum.getValue();
   }
 
   public void requireKind(String wanted) throws IOException {

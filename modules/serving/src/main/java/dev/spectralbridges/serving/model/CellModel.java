@@ -16,7 +16,7 @@ public record CellModel(EuclideanFinder finder, CellTable table) implements Stor
 
   static CellModel parse(ModelInput in) throws IOException {
     EuclideanFinder finder = EuclideanFinder.read(in);
-    return new CellModel(finder, CellTable.read(in, finder.count()));
+    return new CellModel(finder, CellTable.read(in, finder.count(), finder.denseMap()));
   }
 
   /** Returns the cells of what writes such a model. */
@@ -36,9 +36,19 @@ public record CellModel(EuclideanFinder finder, CellTable table) implements Stor
 
   @Override
   public int label(int site, double distance) {
-    return table.marksNoise()
-        ? table.label(site, table.remoteness(site, distance))
-        : table.cluster(site);
+    return table.cluster(site);
+  }
+
+  @Override
+  public int label(Scratch found, float[] full, int offset) {
+    return table.label(found.site, found.distance, full, offset);
+  }
+
+  /** Returns all that is known of what the finder has found, and releases that. */
+  public Placement place(Scratch found) {
+    Placement place = table.place(found.site, found.distance, found.full, 0);
+    found.release();
+    return place;
   }
 
   @Override

@@ -1,15 +1,15 @@
 package dev.spectralbridges.serving.model;
 
+import dev.spectralbridges.serving.features.DensePointMap;
 import dev.spectralbridges.serving.format.ModelInput;
 import dev.spectralbridges.serving.format.ModelOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** What a model knows about each cell, apart from its centre. */
 public final class CellTable {
-  /** Beyond this remoteness a point is remote, and the model's confidence fades. */
-  public static final float REMOTE = 2;
-
   /** Stands before the number of clusters if the cells list only some of their shares. */
   private static final int SPARSE = 0;
 
@@ -17,6 +17,7 @@ public final class CellTable {
   private static final int LIMITS = 1;
 
   private static final int LEVELS = 2;
+  private static final int FAMILIAR = 5;
   private static final int MOST_LEVELS = 64;
 
   private final Roster roster;
@@ -32,10 +33,20 @@ public final class CellTable {
   private final Shares shares;
   private final float[] radii;
 
-  /** The remoteness above which a point is noise; empty if none is. */
+  /** In an older model, the remoteness above which a point is noise; else empty. */
   private final float[] limits;
 
   private final int[][] levels;
+  private final @Nullable Seen seen;
+  private final Corrections corrections;
+
+  /**
+   * What is familiar to a model, which a fit may leave to be worked out until it is first needed.
+   *
+   * @param marksNoise whether a point beyond its region's limit is noise
+   * @param shortened whether the cells lie in fewer columns than the regions
+   */
+  public record Seen(Supplier<Familiar> familiar, boolean marksNoise, boolean shortened) {}
 
   public CellTable(int[] clusterOfCell, Shares shares, float[] radii) {
     this(
@@ -44,16 +55,22 @@ public final class CellTable {
         shares,
         radii,
         new float[0],
-        new int[0][]);
+        new int[0][],
+        null,
+        Corrections.NONE);
   }
 
-  private CellTable(
+  public CellTable(
       Roster roster,
       int[] clusterOfCell,
       Shares shares,
       float[] radii,
       float[] limits,
-      int[][] levels) {
+      int[][] levels,
+      @Nullable Seen seen,
+      Corrections corrections) {
+    this.seen = seen;
+    this.corrections = corrections;
     this.roster = roster;
     clusters = roster.numbers().length;
     span = roster.span();
@@ -69,20 +86,37 @@ public final class CellTable {
     ownLevel = own;
   }
 
-  /**
-   * Returns this table with limits for noise and each cell's group at each level. Either may be
-   * empty.
-   */
-  public CellTable with(float[] newLimits, int[][] newLevels) {
-    return new CellTable(roster, clusterOfCell, shares, radii, newLimits, newLevels);
+  /** Returns this table with each cell's group at each level. */
+  public CellTable with(int[][] newLevels) {
+    return new CellTable(
+        roster, clusterOfCell, shares, radii, limits, newLevels, seen, corrections);
+  }
+
+  public CellTable with(Seen newSeen) {
+    return new CellTable(
+        roster, clusterOfCell, shares, radii, limits, levels, newSeen, corrections);
+  }
+
+  public CellTable with(Corrections newCorrections) {
+    return new CellTable(
+        roster,
+        clusterOfCell,
+        shares,
+        radii,
+        limits,
+        levels,
+        seen,
+        newCorrections.of(roster.numbers()));
   }
 
   public CellTable with(Roster newRoster) {
-    return new CellTable(newRoster, clusterOfCell, shares, radii, limits, levels);
+    return new CellTable(
+        newRoster, clusterOfCell, shares, radii, limits, levels, seen, corrections);
   }
 
   public CellTable withRadii(float[] newRadii) {
-    return new CellTable(roster, clusterOfCell, shares, newRadii, limits, levels);
+    return new CellTable(
+        roster, clusterOfCell, shares, newRadii, limits, levels, seen, corrections);
   }
 
   public Roster roster() {
@@ -97,7 +131,9 @@ public final class CellTable {
         shares.renumbered(numbers),
         radii,
         limits,
-        levels);
+        levels,
+        seen,
+        corrections);
   }
 
   /** Returns one more than the highest label. */
@@ -110,51 +146,90 @@ public final class CellTable {
   }
 
   public boolean marksNoise() {
-    return limits.length > 0;
+    return limits.length > 0 || (seen != null && seen.marksNoise);
+  }
+
+  public @Nullable Familiar familiar() {
+    return seen == null ? null : seen.familiar.get();
+  }
+
+  public boolean hasNovelty() {
+    return seen != null;
+  }
+
+  boolean isShortened() {
+    return seen != null && seen.shortened;
+  }
+
+  public Corrections corrections() {
+    return corrections;
+  }
+
+  public Shares shares() {
+    return shares;
+  }
+
+  public float[] limits() {
+    return limits.clone();
+  }
+
+  /** Returns the level that is the clusters, or −1. */
+  public int ownLevel() {
+    return ownLevel;
   }
 
   public int cluster(int cell) {
     return roster.numbers()[clusterOfCell[cell]];
   }
 
-  private boolean isNoise(int cell, float remoteness) {
-    return limits.length > 0 && remoteness > limits[cell];
+  boolean isNoise(int cell, float remoteness, float score) {
+    return seen != null && seen.marksNoise
+        ? score > seen.familiar.get().region(cell).limit()
+        : limits.length > 0 && remoteness > limits[cell];
   }
 
-  /** Returns a point's cluster, or −1 for noise. */
-  public int label(int cell, float remoteness) {
-    return isNoise(cell, remoteness) ? -1 : cluster(cell);
+  /**
+   * Returns the label of a point in a cell, and does no more than that takes.
+   *
+   * @param full holds its row before any shortening
+   */
+  public int label(int cell, double squaredDistance, float[] full, int offset) {
+    if (!marksNoise()) {
+      return cluster(cell);
+    }
+    Familiar familiar = familiar();
+    float score =
+        familiar == null ? 0 : familiar.score(full, offset, cell, familiar.region(cell).limit());
+    return isNoise(cell, remoteness(cell, squaredDistance), score) ? -1 : cluster(cell);
   }
 
-  /** Returns a point's group at a level, or −1 for noise. */
-  public int label(int cell, float remoteness, int level) {
+  /** Returns all that is known of a point in a cell. */
+  public Placement place(int cell, double squaredDistance, float[] full, int offset) {
+    Familiar familiar = familiar();
+    return new Placement(
+        this,
+        cell,
+        remoteness(cell, squaredDistance),
+        familiar == null ? 0 : familiar.score(full, offset, cell, 0));
+  }
+
+  /** Returns a cell's group at a level. */
+  public int group(int cell, int level) {
     if (level < 0 || level >= levels.length) {
       throw new IllegalArgumentException(
           levels.length == 0
               ? "the model has no levels; fit it with levels(true)"
               : "level is %d; it must be from 0 to %d".formatted(level, levels.length - 1));
     }
-    return isNoise(cell, remoteness) ? -1 : level == ownLevel ? cluster(cell) : levels[level][cell];
+    return level == ownLevel ? cluster(cell) : levels[level][cell];
   }
 
-  /**
-   * Returns how much of a cell's knowledge holds for a point this remote. A model of 0.1.0, which
-   * does not know its training rows, answers as it always did.
-   */
-  private float bearing(float remoteness) {
-    return remoteness > REMOTE && roster.rows().length > 0
-        ? REMOTE / remoteness * (REMOTE / remoteness)
-        : 1;
+  float ownShare(int cell) {
+    return shares.of(cell, clusterOfCell[cell]);
   }
 
-  public float confidence(int cell, float remoteness) {
-    return isNoise(cell, remoteness)
-        ? 0
-        : bearing(remoteness) * shares.of(cell, clusterOfCell[cell]);
-  }
-
-  public float[] softAssignment(int cell, float remoteness) {
-    float bearing = bearing(remoteness);
+  /** Evens the shares out as far as the cell's knowledge does not bear on the point. */
+  float[] softAssignment(int cell, float bearing) {
     float[] own = new float[span];
     float[] ofCell = shares.of(cell);
     for (int cluster = 0; cluster < clusters; cluster++) {
@@ -165,13 +240,9 @@ public final class CellTable {
 
   /** A point so far out that its coordinates overflowed has a distance of NaN or infinity. */
   public float remoteness(int cell, double squaredDistance) {
-    return remoteness(squaredDistance, radii[cell]);
-  }
-
-  public static float remoteness(double squaredDistance, float radius) {
     return Double.isNaN(squaredDistance)
         ? Float.POSITIVE_INFINITY
-        : (float) (Math.sqrt(squaredDistance) / radius);
+        : (float) (Math.sqrt(squaredDistance) / radii[cell]);
   }
 
   public float[] radii() {
@@ -187,7 +258,7 @@ public final class CellTable {
     out.writeInts(clusterOfCell);
     shares.write(out);
     out.writeFloats(radii);
-    if (marksNoise()) {
+    if (limits.length > 0) {
       out.writePart(LIMITS);
       out.writeFloats(limits);
     }
@@ -197,9 +268,16 @@ public final class CellTable {
       Arrays.stream(levels).forEach(out::writeInts);
     }
     roster.write(out);
+    if (seen != null) {
+      out.requireVersion(4);
+      out.writePart(FAMILIAR);
+      out.writeInt(seen.marksNoise ? 1 : 0);
+      seen.familiar.get().write(out);
+    }
+    corrections.write(out, roster.numbers());
   }
 
-  static CellTable read(ModelInput in, int cells) throws IOException {
+  static CellTable read(ModelInput in, int cells, DensePointMap map) throws IOException {
     boolean sparse = in.hasPart(SPARSE);
     int clusters = in.readInt("the number of clusters", 1, cells);
     int[] clusterOfCell = in.readInts("a cell's cluster", cells, 0, clusters - 1);
@@ -216,6 +294,20 @@ public final class CellTable {
     for (int level = 0; level < levels.length; level++) {
       levels[level] = in.readInts("a cell's group", cells, 0, cells - 1);
     }
-    return new CellTable(Roster.read(in, clusters), clusterOfCell, shares, radii, limits, levels);
+    Roster roster = Roster.read(in, clusters);
+    Seen seen = null;
+    if (in.hasPart(FAMILIAR)) {
+      boolean noise = in.readInt("the mark of noise", 0, 1) == 1;
+      seen = new Seen(Familiar.read(in, cells, map.fullWidth()), noise, map.sketch() != null);
+    }
+    return new CellTable(
+        roster,
+        clusterOfCell,
+        shares,
+        radii,
+        limits,
+        levels,
+        seen,
+        Corrections.read(in, roster.numbers()));
   }
 }

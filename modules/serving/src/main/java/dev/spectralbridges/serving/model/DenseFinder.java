@@ -24,7 +24,7 @@ public abstract class DenseFinder extends Finder {
   public final Scratch locate(int[] columns, double[] entries) {
     Scratch scratch = take();
     try {
-      find(dense.map(columns, entries, scratch.row, scratch.spare), 0, scratch);
+      findMapped(dense.map(columns, entries, scratch.row, scratch.spare), scratch);
       return scratch;
     } catch (RuntimeException e) {
       scratch.release();
@@ -60,8 +60,10 @@ public abstract class DenseFinder extends Finder {
 
   /** Returns the squared distance by which "nearest" is defined, here and in a fit. */
   final double squaredDistance(float[] rows, int offset, int site) {
-    float[] sites = values;
-    int at = site * d;
+    return squaredDistance(rows, offset, values, site * d, d);
+  }
+
+  public static double squaredDistance(float[] rows, int offset, float[] sites, int at, int d) {
     double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
     int j = 0;
     for (; j + 3 < d; j += 4) {

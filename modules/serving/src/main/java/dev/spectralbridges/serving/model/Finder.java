@@ -43,7 +43,7 @@ public abstract class Finder {
   public final Scratch locate(double[] point) {
     Scratch scratch = take();
     try {
-      find(map.map(point, scratch.row, scratch.spare), 0, scratch);
+      findMapped(map.map(point, scratch.row, scratch.spare), scratch);
       return scratch;
     } catch (RuntimeException e) {
       scratch.release();
@@ -55,7 +55,7 @@ public abstract class Finder {
   public final Scratch locate(float[] point) {
     Scratch scratch = take();
     try {
-      find(map.map(point, scratch.row, scratch.spare), 0, scratch);
+      findMapped(map.map(point, scratch.row, scratch.spare), scratch);
       return scratch;
     } catch (RuntimeException e) {
       scratch.release();
@@ -67,12 +67,17 @@ public abstract class Finder {
   public final Scratch locateWithGaps(double[] point) {
     Scratch scratch = take();
     try {
-      find(map.mapWithGaps(point, scratch.row, scratch.spare), 0, scratch);
+      findMapped(map.mapWithGaps(point, scratch.row, scratch.spare), scratch);
       return scratch;
     } catch (RuntimeException e) {
       scratch.release();
       throw e;
     }
+  }
+
+  final void findMapped(float[] mapped, Scratch scratch) {
+    scratch.full = map.full(mapped, scratch.row, scratch.spare);
+    find(mapped, 0, scratch);
   }
 
   Scratch take() {

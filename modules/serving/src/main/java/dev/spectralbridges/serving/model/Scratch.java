@@ -12,6 +12,9 @@ public final class Scratch {
 
   public double distance;
 
+  /** The point as the map left it before any shortening. */
+  public float[] full;
+
   final float[] row;
   final float[] spare;
   final float[] sums;
@@ -28,6 +31,7 @@ public final class Scratch {
   Scratch(int room, int sums, int scores, int places) {
     row = new float[room];
     spare = new float[room];
+    full = row;
     this.sums = new float[sums];
     strips = new float[Sieve.FOLDS - 1][sums / Sieve.FOLDS];
     this.scores = new double[scores];

@@ -4,6 +4,8 @@ import dev.spectralbridges.serving.format.ModelInput;
 import dev.spectralbridges.serving.format.ModelOutput;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.TreeMap;
 
 /**
  * The soft assignments of cells. Each cell lists its share of some clusters, in rising order, and
@@ -55,6 +57,15 @@ public final class Shares {
       all[listed[at]] = values[at];
     }
     return all;
+  }
+
+  /** Returns the shares that a cell lists, by cluster. */
+  public Map<Integer, Float> listed(int cell) {
+    Map<Integer, Float> own = new TreeMap<>();
+    for (int at = starts[cell]; at < starts[cell + 1]; at++) {
+      own.put(listed[at], values[at]);
+    }
+    return own;
   }
 
   private float unlisted(int cell) {

@@ -13,8 +13,13 @@ public sealed interface StoredModel permits CellModel, SiteModel, RowModel {
   /** Returns one more than the highest label. */
   int clusters();
 
-  /** Returns the label of a point at this distance from a site, or −1 for noise. */
+  /** Returns the label of a point at this distance from a site, or −1 if that makes it noise. */
   int label(int site, double distance);
+
+  /** Returns a point's label, or −1 for noise, given also its row before any shortening. */
+  default int label(Scratch found, float[] full, int offset) {
+    return label(found.site, found.distance);
+  }
 
   /** Writes the bytes of a model file, and leaves the stream open. */
   void save(OutputStream out) throws IOException;
@@ -31,7 +36,7 @@ public sealed interface StoredModel permits CellModel, SiteModel, RowModel {
 
   /** Returns the label of what the finder has found. */
   default int labelAndRelease(Scratch found) {
-    int label = label(found.site, found.distance);
+    int label = label(found, found.full, 0);
     found.release();
     return label;
   }
