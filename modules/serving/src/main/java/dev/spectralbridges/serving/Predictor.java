@@ -148,12 +148,12 @@ public final class Predictor {
 
   /** Returns a point's cluster, or −1 for noise. It takes no lock and allocates nothing. */
   public int predict(double[] point) {
-    return model.labelAndRelease(locate(point));
+    return lenient ? model.labelAndRelease(locate(point)) : model.predict(point);
   }
 
   /** Returns a point's cluster, or −1 for noise. It takes no lock and allocates nothing. */
   public int predict(float[] point) {
-    return model.labelAndRelease(locate(point));
+    return lenient ? model.labelAndRelease(locate(point)) : model.predict(point);
   }
 
   /**

@@ -94,7 +94,11 @@ public final class DensePointMap implements PointMap {
   public float[] map(double[] point, float[] buffer, float[] spare) {
     inputs.requireCount(Objects.requireNonNull(point, "point").length, "point");
     for (int j = 0; j < point.length; j++) {
-      buffer[j] = narrow(inputs.requireFinite(point[j], j), j);
+      inputs.requireFinite(point[j], j);
+    }
+    // Without the check, this loop is vectorised.
+    for (int j = 0; j < point.length; j++) {
+      buffer[j] = narrow(point[j], j);
     }
     return Step.applyAll(steps, buffer, 1, spare);
   }
@@ -103,7 +107,11 @@ public final class DensePointMap implements PointMap {
   public float[] map(float[] point, float[] buffer, float[] spare) {
     inputs.requireCount(Objects.requireNonNull(point, "point").length, "point");
     for (int j = 0; j < point.length; j++) {
-      buffer[j] = narrow(inputs.requireFinite(point[j], j), j);
+      inputs.requireFinite(point[j], j);
+    }
+    // Without the check, this loop is vectorised.
+    for (int j = 0; j < point.length; j++) {
+      buffer[j] = narrow(point[j], j);
     }
     return Step.applyAll(steps, buffer, 1, spare);
   }

@@ -54,11 +54,16 @@ public final class Sketch implements Step {
     int d = axes.width();
     int h = axes.count();
     for (int r = count - 1; r >= 0; r--) {
-      double rest = (1 - ROUNDING) * squares(rows, r * d, d) - squares(spare, r * h, h);
+      float rest = rest(squares(rows, r * d, d), squares(spare, r * h, h));
       System.arraycopy(spare, r * h, spare, r * (h + 1), h);
-      spare[r * (h + 1) + h] = (float) Math.sqrt(Math.max(0, rest));
+      spare[r * (h + 1) + h] = rest;
     }
     return spare;
+  }
+
+  /** Returns the last value, from the squared lengths of a row and of its principal coordinates. */
+  public static float rest(double whole, double principal) {
+    return (float) Math.sqrt(Math.max(0, (1 - ROUNDING) * whole - principal));
   }
 
   public static double squares(float[] values, int from, int count) {

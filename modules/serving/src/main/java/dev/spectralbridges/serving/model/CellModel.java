@@ -6,13 +6,56 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A model of Spectral Bridges. {@code BridgeModel} does not show it, so the project's other modules
  * go through the bytes of its file.
  */
-public record CellModel(EuclideanFinder finder, CellTable table) implements StoredModel {
+public final class CellModel implements StoredModel {
   public static final String KIND = "bridges";
+
+  private final EuclideanFinder finder;
+  private final CellTable table;
+
+  /** Made for the first single point. A race only makes two, and its fields are final. */
+  private @Nullable Shortcut shortcut;
+
+  private boolean prepared;
+
+  public CellModel(EuclideanFinder finder, CellTable table) {
+    this.finder = finder;
+    this.table = table;
+  }
+
+  @Override
+  public EuclideanFinder finder() {
+    return finder;
+  }
+
+  public CellTable table() {
+    return table;
+  }
+
+  private @Nullable Shortcut shortcut() {
+    if (!prepared) {
+      shortcut = Shortcut.of(finder, table);
+      prepared = true;
+    }
+    return shortcut;
+  }
+
+  @Override
+  public int predict(double[] point) {
+    Shortcut quick = shortcut();
+    return labelAndRelease(quick == null ? finder.locate(point) : quick.locate(point));
+  }
+
+  @Override
+  public int predict(float[] point) {
+    Shortcut quick = shortcut();
+    return labelAndRelease(quick == null ? finder.locate(point) : quick.locate(point));
+  }
 
   static CellModel parse(ModelInput in) throws IOException {
     EuclideanFinder finder = EuclideanFinder.read(in);

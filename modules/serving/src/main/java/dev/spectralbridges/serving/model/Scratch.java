@@ -1,6 +1,7 @@
 package dev.spectralbridges.serving.model;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The working arrays for one point, and what was found for it. One thread has it until it is
@@ -24,6 +25,7 @@ public final class Scratch {
 
   final double[] scores;
   final int[] places;
+  Shortcut.@Nullable Room room;
 
   /** Unlike the other atomic classes, this one starts without method handles. */
   private final AtomicInteger users = new AtomicInteger();
