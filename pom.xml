@@ -30,6 +30,7 @@
     <module>modules/io</module>
     <module>modules/report</module>
     <module>modules/cli</module>
+    <module>modules/spark-serving</module>
     <module>modules/spark</module>
     <module>modules/testkit</module>
     <module>properties-tests</module>
@@ -284,6 +285,39 @@
                   <classifier>javadoc</classifier>
                   <classesDirectory>${project.build.directory}/apidocs</classesDirectory>
                   <skipIfEmpty>true</skipIfEmpty>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The Javadoc jar of the libraries for Spark, which are no named modules. -->
+    <profile>
+      <id>class-path-javadoc</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+        <file>
+          <exists>${basedir}/src/main/java/dev/spectralbridges/spark</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <legacyMode>true</legacyMode>
+                  <doclint>all,-missing</doclint>
+                  <excludePackageNames>*.internal</excludePackageNames>
+                  <quiet>true</quiet>
                 </configuration>
               </execution>
             </executions>

@@ -14,6 +14,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BorderTest {
   @ParameterizedTest
   @CsvSource({
+    "2,0.05,false",
+    "3,0.05,true",
     "9,1,false",
     "32,1.5,false",
     "33,0.001,false",

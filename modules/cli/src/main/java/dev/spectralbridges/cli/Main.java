@@ -7,6 +7,7 @@ import dev.spectralbridges.cli.commands.Command;
 import dev.spectralbridges.cli.commands.CompletionCommand;
 import dev.spectralbridges.cli.commands.EditCommand;
 import dev.spectralbridges.cli.commands.EmbedCommand;
+import dev.spectralbridges.cli.commands.ExportCommand;
 import dev.spectralbridges.cli.commands.PredictCommand;
 import dev.spectralbridges.cli.commands.ScoreCommand;
 import dev.spectralbridges.cli.commands.SuggestCommand;
@@ -82,6 +83,7 @@ public final class Main {
             new PredictCommand(),
             new UpdateCommand(),
             new EditCommand(),
+            new ExportCommand(),
             new SuggestCommand(),
             new EmbedCommand(),
             new ScoreCommand(),

@@ -98,6 +98,11 @@ public final class Predictor {
     return model instanceof CellModel cells ? cells.table().levels() : 0;
   }
 
+  /** Tells whether points get a novelty: from a model of Spectral Bridges, of format 4 or later. */
+  public boolean hasNovelty() {
+    return model instanceof CellModel cells && cells.table().hasNovelty();
+  }
+
   /** Returns the names that clusters were given, by their numbers. */
   public Map<Integer, String> names() {
     return model instanceof CellModel cells ? cells.table().corrections().names() : Map.of();

@@ -2,6 +2,9 @@ package dev.spectralbridges.spark;
 
 import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
+import dev.spectralbridges.spark.serving.internal.BadValue;
+import dev.spectralbridges.spark.serving.internal.Columns;
+import dev.spectralbridges.spark.serving.internal.Point;
 import java.io.Serializable;
 import java.util.Iterator;
 import java.util.List;
@@ -34,7 +37,7 @@ record Census(long rows, long allRows, double weight, int columns, long stored)
 
     @Override
     public Census add(Census first, Census second) {
-      ColumnChecks.requireLength(features, second.columns, first.columns);
+      Columns.requireLength(features, second.columns, first.columns);
       return new Census(
           first.rows + second.rows,
           first.allRows + second.allRows,
@@ -52,10 +55,10 @@ record Census(long rows, long allRows, double weight, int columns, long stored)
   static Census take(JavaRDD<RawBlock> blocks, String features, String weights) {
     List<Census> total = TreeAggregation.total(blocks, List.of(new Counting(features)));
     if (total.isEmpty()) {
-      throw new ColumnChecks.BadValue(features, "has no rows");
+      throw new BadValue(features, "has no rows");
     }
     if (total.getFirst().rows == 0) {
-      throw new ColumnChecks.BadValue(weights, "holds only zeros");
+      throw new BadValue(weights, "holds only zeros");
     }
     return total.getFirst();
   }

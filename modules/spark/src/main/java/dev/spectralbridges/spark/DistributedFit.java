@@ -8,6 +8,7 @@ import dev.spectralbridges.engine.sampled.Population;
 import dev.spectralbridges.engine.sampled.SampleFit;
 import dev.spectralbridges.kernels.cells.CellSurvey;
 import dev.spectralbridges.kernels.cells.Centres;
+import dev.spectralbridges.spark.serving.internal.BadValue;
 import java.util.List;
 import org.apache.spark.sql.Dataset;
 
@@ -38,7 +39,7 @@ final class DistributedFit implements Population {
           ("on the driver, " + e.getMessage()).replace("-Xmx", "spark.driver.memory"), e);
     } catch (Exception e) { // Spark throws its checked exception without declaring it.
       for (Throwable cause = e; cause != null; cause = cause.getCause()) {
-        if (cause instanceof ColumnChecks.BadValue) {
+        if (cause instanceof BadValue) {
           throw new IllegalArgumentException(cause.getMessage(), e);
         }
       }

@@ -8,6 +8,7 @@ import dev.spectralbridges.engine.fitting.Settings;
 import dev.spectralbridges.engine.fitting.SharedOptions;
 import dev.spectralbridges.engine.sampled.SampleFit;
 import dev.spectralbridges.serving.model.CellModel;
+import dev.spectralbridges.spark.serving.internal.Columns;
 import org.apache.spark.sql.Dataset;
 
 /** The checked options of one fit, and what they ask of the driver. */
@@ -60,7 +61,7 @@ final class Plan {
         components <= columns, "pca", components, "at most the number of columns, " + columns);
     CellModel previous = fit.previous();
     if (previous != null) {
-      ColumnChecks.requireLength(features, columns, previous.finder().map().inputs().count());
+      Columns.requireLength(features, columns, previous.finder().map().inputs().count());
     }
     if (components > 0 && columns > NARROW) {
       SparsePca.requireMemory(columns, components);

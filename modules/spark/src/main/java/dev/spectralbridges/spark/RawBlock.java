@@ -4,6 +4,9 @@ import com.esotericsoftware.kryo.DefaultSerializer;
 import com.esotericsoftware.kryo.serializers.JavaSerializer;
 import dev.spectralbridges.engine.features.FeatureMap;
 import dev.spectralbridges.engine.fitting.Session;
+import dev.spectralbridges.spark.serving.internal.BadValue;
+import dev.spectralbridges.spark.serving.internal.Columns;
+import dev.spectralbridges.spark.serving.internal.Point;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,8 +65,8 @@ record RawBlock(
     do {
       Row row = rows.next();
       points.add(
-          ColumnChecks.features(
-              row.get(0), featuresName, points.isEmpty() ? 0 : points.getFirst().columns()));
+          Columns.features(
+              row.get(0), featuresName, points.isEmpty() ? 0 : points.getFirst().columns(), false));
       stored += points.getLast().values().length;
       if (!weightsName.isEmpty()) {
         weights.add(ColumnChecks.weight(row.get(1), weightsName));
@@ -146,7 +149,7 @@ record RawBlock(
     }
     for (float value : mapped) {
       if (!(Math.abs(value) < 0x1p58f)) {
-        throw new ColumnChecks.BadValue(
+        throw new BadValue(
             name,
             "holds a value over 10^10 times as far out as any in the sample; remove it, or raise"
                 + " sampleSize");

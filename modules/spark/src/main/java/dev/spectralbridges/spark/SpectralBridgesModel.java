@@ -5,6 +5,7 @@ import static org.apache.spark.sql.functions.udf;
 import dev.spectralbridges.BridgeModel;
 import dev.spectralbridges.serving.model.CellModel;
 import dev.spectralbridges.serving.model.Placement;
+import dev.spectralbridges.spark.serving.internal.Columns;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -97,7 +98,7 @@ public final class SpectralBridgesModel extends Model<SpectralBridgesModel>
   private static Row assess(CellModel cells, Object value, String name, int levels) {
     Placement place =
         cells.place(
-            ColumnChecks.features(value, name, cells.finder().map().inputs().count())
+            Columns.features(value, name, cells.finder().map().inputs().count(), false)
                 .locate(cells));
     return RowFactory.create(
         place.label(),

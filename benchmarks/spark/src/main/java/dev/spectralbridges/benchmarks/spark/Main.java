@@ -7,7 +7,7 @@ import picocli.CommandLine.Command;
 /** The entry point of {@code benchmarks/run spark}. */
 @Command(
     name = "benchmarks/run spark",
-    subcommands = {Speed.class, Accuracy.class})
+    subcommands = {Speed.class, Transform.class, Accuracy.class})
 public final class Main {
   private Main() {}
 

@@ -109,7 +109,7 @@ final class Speed implements Callable<Integer> {
     return traffic.bytesOfJobs();
   }
 
-  private static double seconds(Runnable work) {
+  static double seconds(Runnable work) {
     long start = System.nanoTime();
     work.run();
     return 1e-9 * (double) (System.nanoTime() - start);
@@ -155,13 +155,17 @@ final class Speed implements Callable<Integer> {
 
   /** Gaussian blobs, each row drawn from its number. Both methods cache the rows themselves. */
   private static Dataset<Row> generate(SparkSession spark, long count) {
+    return generate(spark, count, 3);
+  }
+
+  static Dataset<Row> generate(SparkSession spark, long count, double spread) {
     UDF1<Long, Vector> draw =
         id -> {
           SplittableRandom centre = new SplittableRandom(-1 - id % CLUSTERS);
           SplittableRandom noise = new SplittableRandom(id);
           double[] point = new double[COLUMNS];
           for (int j = 0; j < COLUMNS; j++) {
-            point[j] = 3 * centre.nextGaussian() + noise.nextGaussian();
+            point[j] = spread * centre.nextGaussian() + noise.nextGaussian();
           }
           return Vectors.dense(point);
         };

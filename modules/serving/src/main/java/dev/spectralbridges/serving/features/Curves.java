@@ -17,17 +17,17 @@ public final class Curves implements FirstStep {
   static final int TAG = 7;
 
   /** A stored value stands for {@code base + factor * stored}. */
-  private final double[] base;
+  public final double[] base;
 
-  private final double[] factor;
+  public final double[] factor;
   private final Curve[] curves;
   private final int outputs;
 
   /** The outputs of each category. */
-  private final int[][] blocks;
+  public final int[][] blocks;
 
   /** Mapped rows without gaps, row-major. Without any, gaps stay NaN. */
-  private final float[] donors;
+  public final float[] donors;
 
   public Curves(double[] base, double[] factor, List<Curve> curves, float[] donors) {
     this.base = base;

@@ -19,9 +19,9 @@ public final class DensePointMap implements PointMap {
   private static final int MOST_STEPS = 16;
 
   private final Inputs inputs;
-  private final double[] origin;
+  public final double[] origin;
   private final double[] unit;
-  private final double[] inverseUnit;
+  public final double[] inverseUnit;
   private final Step[] steps;
   private final Step[] laterSteps;
 

@@ -30,10 +30,10 @@ public final class Globe implements FirstStep {
   }
 
   /** A stored value stands for {@code base + factor * stored} degrees. */
-  private final double[] base;
+  public final double[] base;
 
-  private final double[] factor;
-  private final double[] middle;
+  public final double[] factor;
+  public final double[] middle;
   private final double sinMiddle;
   private final double cosMiddle;
 

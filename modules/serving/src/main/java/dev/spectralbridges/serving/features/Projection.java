@@ -9,7 +9,7 @@ import java.util.function.Function;
 public final class Projection implements Step {
   static final int TAG = 3;
 
-  private final Vectors axes;
+  public final Vectors axes;
   private final Products products;
 
   /** Takes row-major axes. */

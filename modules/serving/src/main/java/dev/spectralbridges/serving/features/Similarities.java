@@ -12,10 +12,10 @@ import java.util.function.Function;
 public final class Similarities implements Step {
   static final int TAG = 4;
 
-  private final Vectors landmarks;
+  public final Vectors landmarks;
   private final Products products;
-  private final int degree;
-  private final double gamma;
+  public final int degree;
+  public final double gamma;
 
   /** Takes row-major landmarks. */
   public Similarities(float[] landmarks, int inputs, int degree, double gamma) {

@@ -13,7 +13,7 @@ public final class Sketch implements Step {
   static final int TAG = 6;
 
   /** This share of a squared length is what rounding can leave of a row within the axes. */
-  private static final double ROUNDING = 1e-5;
+  public static final double ROUNDING = 1e-5;
 
   private final Vectors axes;
   private final Products products;

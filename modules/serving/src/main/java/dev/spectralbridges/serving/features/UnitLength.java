@@ -9,8 +9,8 @@ import java.util.Arrays;
 public final class UnitLength implements Step {
   static final int TAG = 2;
 
-  private final double[] base;
-  private final double[] factor;
+  public final double[] base;
+  public final double[] factor;
 
   public UnitLength(double[] base, double[] factor) {
     this.base = base;

@@ -47,14 +47,14 @@ final class CoarseSites {
   /** The most that rounding has moved a site. */
   private final double moved;
 
-  CoarseSites(DenseFinder finder, long[] groups) {
+  CoarseSites(DenseFinder finder, int[] groups) {
     this.finder = finder;
 
     d = finder.d;
     int count = groups.length;
     long[] order = new long[count];
     for (int site = 0; site < count; site++) {
-      order[site] = groups[site] * count + site;
+      order[site] = (long) groups[site] * count + site;
     }
     Arrays.sort(order);
     sites = new int[count];

@@ -2,6 +2,8 @@ package dev.spectralbridges.serving.model;
 
 import dev.spectralbridges.serving.features.DensePointMap;
 import dev.spectralbridges.serving.features.Sketch;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A quicker way to the label of most points. Where it has a doubt, the exact search decides. */
@@ -25,7 +27,8 @@ final class Shortcut {
   private final DensePointMap fullMap;
   private final @Nullable Sketch sketch;
   private final @Nullable RoundedAxes axes;
-  private final CoarseSites sites;
+  private final @Nullable Balls balls;
+  private final @Nullable CoarseSites sites;
 
   /** The working arrays of one thread. */
   static final class Room {
@@ -39,39 +42,48 @@ final class Shortcut {
     Room(Shortcut of) {
       rounded = new int[of.axes == null ? 0 : of.axes.d];
       sketch = new float[of.finder.d + 2];
-      packed = new int[of.sites.pairs()];
+      packed = new int[of.sites == null ? 0 : of.sites.pairs()];
       keys = new int[of.finder.count()];
     }
   }
 
-  private Shortcut(EuclideanFinder finder, long[] groups) {
+  /** Cells are of one group if they give every point the same label. */
+  private Shortcut(EuclideanFinder finder, CellTable table) {
     this.finder = finder;
+    Familiar noise = table.marksNoise() ? table.familiar() : null;
+    int cells = finder.count();
+    int[] groups = new int[cells];
+    Map<Long, Integer> numbers = new HashMap<>();
+    for (int cell = 0; cell < cells; cell++) {
+      long key =
+          (long) table.cluster(cell) * cells + (noise == null ? 0 : noise.regionOfCell()[cell]);
+      Integer known = numbers.putIfAbsent(key, numbers.size());
+      groups[cell] = known == null ? numbers.size() - 1 : known;
+    }
+    balls = Balls.of(finder, groups, numbers.size());
     fullMap = finder.denseMap().withSketch(null);
     sketch = finder.denseMap().sketch();
+    boolean rounds =
+        PAYS && finder.d >= FEWEST_COLUMNS && finder.d <= MOST_COLUMNS && cells <= MOST_CELLS;
     axes =
-        sketch != null && fullMap.outputs() <= RoundedAxes.MOST_COLUMNS
+        rounds && sketch != null && fullMap.outputs() <= RoundedAxes.MOST_COLUMNS
             ? new RoundedAxes(sketch.axes())
             : null;
-    sites = new CoarseSites(finder, groups);
+    sites = rounds ? new CoarseSites(finder, groups) : null;
   }
 
+  /** An older model with noise needs the very cell of a point. */
   static @Nullable Shortcut of(EuclideanFinder finder, CellTable table) {
-    int cells = finder.count();
-    if (!PAYS
-        || finder.d < FEWEST_COLUMNS
-        || finder.d > MOST_COLUMNS
-        || cells < FEWEST_CELLS
-        || cells > MOST_CELLS
-        || table.limits().length > 0) {
-      return null;
-    }
-    Familiar noise = table.marksNoise() ? table.familiar() : null;
-    long[] groups = new long[cells];
-    for (int cell = 0; cell < cells; cell++) {
-      groups[cell] =
-          (long) table.cluster(cell) * cells + (noise == null ? 0 : noise.regionOfCell()[cell]);
-    }
-    return new Shortcut(finder, groups);
+    return finder.count() < FEWEST_CELLS || table.limits().length > 0
+        ? null
+        : new Shortcut(finder, table);
+  }
+
+  private int findGroup(float[] point, double doubt, double lastDoubt, Room room) {
+    int site = balls == null ? -1 : balls.find(point, 0, doubt + lastDoubt);
+    return site >= 0 || sites == null
+        ? site
+        : sites.find(point, doubt, lastDoubt, room.packed, room.keys, room.distances);
   }
 
   /** Finds a cell that gives the point's label, though perhaps not its own, nor the distance. */
@@ -112,15 +124,14 @@ final class Shortcut {
       double lastDoubt =
           squareDoubt / (rest * rest > 4 * squareDoubt ? 1.8 * rest : Math.sqrt(squareDoubt))
               + 0x1p-22 * rest;
-      scratch.site =
-          sites.find(room.sketch, doubt, lastDoubt, room.packed, room.keys, room.distances);
+      scratch.site = findGroup(room.sketch, doubt, lastDoubt, room);
     }
     if (scratch.site < 0) {
       float[] point =
           sketch == null
               ? full
               : sketch.apply(full, 1, full == scratch.row ? scratch.spare : scratch.row);
-      scratch.site = sites.find(point, 0, 0, room.packed, room.keys, room.distances);
+      scratch.site = findGroup(point, 0, 0, room);
       if (scratch.site < 0) {
         finder.find(point, 0, scratch);
       }

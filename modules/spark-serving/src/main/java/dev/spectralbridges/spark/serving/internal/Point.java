@@ -1,4 +1,4 @@
-package dev.spectralbridges.spark;
+package dev.spectralbridges.spark.serving.internal;
 
 import dev.spectralbridges.serving.model.CellModel;
 import dev.spectralbridges.serving.model.Scratch;
@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param indices the columns of its values, rising, or null if it has them all
  */
 @SuppressWarnings("ArrayRecordComponent") // Nothing changes or compares the arrays.
-record Point(int columns, int @Nullable [] indices, double[] values) implements Serializable {
-  double[] dense() {
+public record Point(int columns, int @Nullable [] indices, double[] values)
+    implements Serializable {
+  public double[] dense() {
     if (indices == null) {
       return values;
     }
@@ -25,12 +26,12 @@ record Point(int columns, int @Nullable [] indices, double[] values) implements 
   }
 
   /** Returns the columns of the values. */
-  int[] places() {
+  public int[] places() {
     return indices == null ? IntStream.range(0, columns).toArray() : indices;
   }
 
   /** Finds the point's cell. The caller releases the result. */
-  Scratch locate(CellModel model) {
+  public Scratch locate(CellModel model) {
     return indices == null ? model.finder().locate(values) : model.finder().locate(indices, values);
   }
 }
