@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0">
+<project xmlns="http://maven.apache.org/POM/4.0.0" child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
 
   <groupId>dev.spectralbridges</groupId>
@@ -9,6 +9,8 @@
 
   <name>Spectral Bridges</name>
   <description>Fast clustering of any shape for the JVM.</description>
+  <!-- Maven Central ties the group to this domain. -->
+  <url>https://spectralbridges.dev</url>
   <inceptionYear>2026</inceptionYear>
   <licenses>
     <license>
@@ -17,6 +19,16 @@
       <distribution>repo</distribution>
     </license>
   </licenses>
+  <developers>
+    <developer>
+      <name>The Spectral Bridges project</name>
+      <url>${project.url}</url>
+    </developer>
+  </developers>
+  <scm child.scm.connection.inherit.append.path="false" child.scm.url.inherit.append.path="false">
+    <connection>scm:git:${project.url}/bridges.git</connection>
+    <url>${project.url}</url>
+  </scm>
 
   <modules>
     <module>bindings</module>
@@ -28,11 +40,13 @@
     <module>modules/methods</module>
     <module>modules/validation</module>
     <module>modules/io</module>
+    <module>modules/describe</module>
     <module>modules/report</module>
     <module>modules/cli</module>
     <module>modules/spark-serving</module>
     <module>modules/spark</module>
     <module>modules/testkit</module>
+    <module>examples/topics</module>
     <module>properties-tests</module>
     <module>compatibility</module>
     <module>benchmarks</module>

@@ -10,7 +10,7 @@
 
   <artifactId>bridges-distribution</artifactId>
   <name>Spectral Bridges: distribution</name>
-  <description>The archive of the command, and tests of it and of the examples in the docs.</description>
+  <description>The archives of the command, and tests of them and of the examples in the docs.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -29,7 +29,7 @@
       <artifactId>bridges-methods</artifactId>
       <version>${project.version}</version>
     </dependency>
-    <!-- One archive serves every platform, wherever it was built. -->
+    <!-- Each platform gets an archive, wherever they are built. -->
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
@@ -148,11 +148,8 @@
               <goal>single</goal>
             </goals>
             <configuration>
-              <descriptors>
-                <descriptor>src/archive/assembly.xml</descriptor>
-              </descriptors>
+              <descriptorSourceDirectory>src/archive/platforms</descriptorSourceDirectory>
               <finalName>${archive.name}</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
               <recompressZippedFiles>false</recompressZippedFiles>
             </configuration>
@@ -166,7 +163,7 @@
           <argLine>-XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <bridges.version>${project.version}</bridges.version>
-            <bridges.archive>${project.build.directory}/${archive.name}.zip</bridges.archive>
+            <bridges.archive>${project.build.directory}/${archive.name}</bridges.archive>
             <bridges.maven>${maven.home}</bridges.maven>
             <bridges.repository>${settings.localRepository}</bridges.repository>
           </systemPropertyVariables>

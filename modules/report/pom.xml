@@ -28,5 +28,10 @@
       <artifactId>bridges-methods</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>dev.spectralbridges</groupId>
+      <artifactId>bridges-describe</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // The module named below is compiled after this one.
 module dev.spectralbridges.report {
   requires transitive dev.spectralbridges;
+  requires transitive dev.spectralbridges.describe;
   requires dev.spectralbridges.kernels;
   requires dev.spectralbridges.methods;
   requires static org.jspecify;

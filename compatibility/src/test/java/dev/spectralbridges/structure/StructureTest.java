@@ -61,14 +61,17 @@ class StructureTest {
             Map.entry("eigen", List.of("data", "bindings")),
             Map.entry("kernels", List.of("data", "eigen")),
             Map.entry("io", List.of("data")),
+            Map.entry("describe", List.of("data")),
             Map.entry("methods", below),
             Map.entry("validation", below),
             Map.entry("spark", below),
             Map.entry("testkit", List.of("serving", "data", "api", "methods", "validation")),
-            Map.entry("report", List.of("data", "eigen", "kernels", "api", "methods")),
+            Map.entry("report", List.of("data", "eigen", "kernels", "api", "methods", "describe")),
             Map.entry(
                 "cli",
-                Stream.concat(below.stream(), Stream.of("methods", "validation", "io", "report"))
+                Stream.concat(
+                        below.stream(),
+                        Stream.of("methods", "validation", "io", "report", "describe"))
                     .toList()));
     for (String module : uses.keySet()) {
       layers = layers.layer(module).definedBy(ROOT + "." + module + "..");

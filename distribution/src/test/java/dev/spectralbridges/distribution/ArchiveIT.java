@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -164,12 +164,27 @@ class ArchiveIT {
     "macosx-x86_64, libopenblas.0.dylib",
     "windows-x86_64, libopenblas.dll"
   })
-  void carriesOpenBlasFor(String platform, String library) throws IOException {
-    try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
-      Path jar = jars.filter(f -> f.toString().endsWith(platform + ".jar")).findAny().orElseThrow();
-      try (ZipFile zip = new ZipFile(jar.toFile())) {
-        assertNotNull(zip.getEntry("org/bytedeco/openblas/" + platform + "/" + library));
-      }
+  void eachArchiveHasOnlyItsOwnNativeLibraries(
+      String platform, String library, @TempDir Path folder) throws IOException {
+    try (ZipFile archive = new ZipFile(Archive.of(platform).toFile())) {
+      List<String> natives =
+          archive.stream()
+              .map(ZipEntry::getName)
+              .filter(name -> name.matches(".*/lib/(openblas|native)-.*"))
+              .sorted()
+              .toList();
+      assertEquals(2, natives.size(), natives.toString());
+      assertTrue(
+          natives
+              .getFirst()
+              .contains(platform.replace("macosx", "osx").replace("arm64", "aarch64")),
+          natives.toString());
+      Files.copy(
+          archive.getInputStream(archive.getEntry(natives.getLast())),
+          folder.resolve("openblas.jar"));
+    }
+    try (ZipFile zip = new ZipFile(folder.resolve("openblas.jar").toFile())) {
+      assertNotNull(zip.getEntry("org/bytedeco/openblas/" + platform + "/" + library));
     }
   }
 

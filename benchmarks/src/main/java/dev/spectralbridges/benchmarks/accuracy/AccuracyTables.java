@@ -8,6 +8,7 @@ import dev.spectralbridges.kernels.simd.Kernels;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -29,6 +30,7 @@ public final class AccuracyTables implements Callable<Integer> {
       | `shapes-2` | From Tomas Barton's collection, clustering-benchmark, by the authors that it names |
       | `tables`, Digits, Letter | UCI; Digits by Alpaydin and Kaynak, Letter by Frey and Slate |
       | Banking77, AG News, Google News | Casanueva and others (CC BY 4.0); Gulli, Zhang and others, sampled by Rakib and others; Yin and Wang. Embedded with all-MiniLM-L6-v2 |
+      | The eight reserved sets | Each is credited in the data's `fields/sets.csv` |
       | COIL-20 | Nene, Nayar and Murase |
       | PenDigits | Alpaydin and Alimoglu (UCI) |
       | The shape suite | From Gagolewski's benchmark suite v1.1 (SoftwareX 20, 2022), for research use: Ultsch (fcps), Graves and Pedrycz (graves), Fränti and others (sipu), students of the Warsaw University of Technology (wut), Karypis and others (chameleon), Anderson and Fisher (iris) |
@@ -53,7 +55,7 @@ public final class AccuracyTables implements Callable<Integer> {
   public Integer call() {
     try {
       check();
-      write(measure().getBytes(UTF_8));
+      write(measure());
       return ExitCode.OK;
     } catch (IOException | IllegalArgumentException e) {
       System.err.println("accuracy: " + e.getMessage());
@@ -71,10 +73,11 @@ public final class AccuracyTables implements Callable<Integer> {
     OutputFile.check("-o", output);
   }
 
-  private String measure() throws IOException {
+  private DocPage measure() throws IOException {
     DataFolder folder = new DataFolder(data);
     DocPage page = new DocPage();
     page.prose(method());
+    ReservedTable.write(folder, seeds, page);
     DefaultTable defaults = new DefaultTable(folder, seeds);
     defaults.writeSummary(page);
     BlindTable blind = new BlindTable(folder, seeds);
@@ -87,9 +90,7 @@ public final class AccuracyTables implements Callable<Integer> {
     paper.realSets();
     ShapeTable.write(folder, seeds, page);
     page.prose(CREDITS);
-    defaults.writeSets(page);
-    blind.writeSets(page);
-    return page.text();
+    return page;
   }
 
   private String method() {
@@ -100,31 +101,29 @@ public final class AccuracyTables implements Callable<Integer> {
     benchmarks/run accuracy --seeds %d -o docs/accuracy.md
     ```
 
-    That command writes this whole page, from the data in `--data FOLDER` (`../shared/data` by default).
-
-    Each score is a mean over the seeds 0 to %d, unless its section names fewer runs. A fit is told
-    k, the number of reference classes, unless it says otherwise. ARI is the adjusted Rand index, and NMI the mutual information
-    over the mean of the two entropies. Rows without a class are clustered but not scored. The scores do
-    not depend on the threads; these come from the `%s` kernel on %s.
-
-    | Column | Meaning |
-    |---|---|
-    | Paper | Quoted from Laplante and Ambroise, "Spectral Bridges" (2024) |
-    | k-means | Outside the shape suite, this library with one tessellation of k cells: one start, at most 300 iterations |
-    | One tessellation | `--tessellations 1`, the paper's algorithm, with the default number of cells unless the section gives one |
-    | Default | The [default fit](method.md#the-default-fit), with no option but k. It was trained on draws from these sets; [Benchmarks](benchmarks.md#the-defaults-scores) has its scores on others |
+    That command writes this page and its CSV files, from the data in `--data FOLDER`. Each score is the adjusted Rand index (ARI) or the normalised
+        mutual information (NMI) against known classes, as a mean over the seeds 0 to %d, with the `%s` kernel on %s. A fit is told k, the number of
+        classes, unless it says otherwise. The peers of the first three sections are quoted from the data's own tables, which used scikit-learn 1.9.1 and one seed.
+        "Paper" is quoted from Laplante and Ambroise, "Spectral Bridges" (2024), and "One tessellation" is their algorithm as this library runs it.
     """
         .formatted(seeds, seeds - 1, Kernels.name(), System.getProperty("os.arch"));
   }
 
-  /** Writes a file whole or not at all. */
-  private void write(byte[] page) throws IOException {
+  /** Writes each file whole or not at all. */
+  private void write(DocPage measured) throws IOException {
+    byte[] page = measured.text().getBytes(UTF_8);
     if (output == null) {
       System.out.write(page);
       if (System.out.checkError()) {
         throw new IOException("cannot write standard output");
       }
       return;
+    }
+    Path folder = Files.createDirectories(output.resolveSibling("accuracy"));
+    for (Map.Entry<String, StringBuilder> sheet : measured.sheets.entrySet()) {
+      AtomicFile.write(
+          folder.resolve(sheet.getKey()),
+          out -> out.write(sheet.getValue().toString().getBytes(UTF_8)));
     }
     AtomicFile.write(output, out -> out.write(page));
   }

@@ -18,9 +18,9 @@ import java.util.stream.IntStream;
 final class BlindTable {
   private static final int MOST_SEEDS = 3;
   private static final List<String> PEERS =
-      List.of("release_without_k", "hdbscan_without_k", "evoc_without_k", "leiden_without_k");
+      List.of("hdbscan_without_k", "evoc_without_k", "leiden_without_k");
   private static final List<String> CAPTIONS =
-      List.of("Default", "Best level", "Release 0.1.0", "HDBSCAN", "EVoC", "Leiden");
+      List.of("Default", "Best level", "HDBSCAN", "EVoC", "Leiden");
 
   private final DataFolder data;
   private final int seeds;
@@ -31,7 +31,7 @@ final class BlindTable {
   BlindTable(DataFolder data, int seeds) throws IOException {
     this.data = data;
     this.seeds = Math.min(seeds, MOST_SEEDS);
-    for (Map.Entry<String, List<Double>> set : data.scores(PEERS).entrySet()) {
+    for (Map.Entry<String, List<Double>> set : data.scores("scores.csv", PEERS).entrySet()) {
       System.err.println(set.getKey());
       Sample sample = data.set(set.getKey());
       double ari = 0;
@@ -79,10 +79,11 @@ final class BlindTable {
         ## Without k
 
         Nothing is given, in %d runs. The best level is the one of at most six, from `--levels`, that is closest
-        to the classes; a user has to pick it. Leiden is igraph's at resolution 1.
+        to the classes; a user has to pick it. [Each set](accuracy/without-k.csv) has its own line.
         """
             .formatted(seeds));
     sheet.writeKinds(page);
+    sheet.writeSets(page, "without-k.csv");
     page.prose(
         String.format(
             Locale.ROOT,
@@ -94,10 +95,5 @@ final class BlindTable {
             noiseScores.getCount() / seeds,
             noiseScores.getAverage(),
             100 * marked.getAverage()));
-  }
-
-  void writeSets(DocPage page) {
-    page.prose("## Each set without k\n");
-    sheet.writeSets(page);
   }
 }

@@ -15,7 +15,6 @@ import java.util.Objects;
 
 /** The folder of public data. */
 record DataFolder(Path root) {
-  private static final String SCORES = "scores.csv";
 
   /** Reads a CSV file whose column {@code label} holds the classes. */
   Sample csv(String name) throws IOException {
@@ -41,12 +40,12 @@ record DataFolder(Path root) {
         : array(name + ".npy", name.replace("mnist-pca32", "mnist-sample") + "-labels.npy");
   }
 
-  /** Returns some columns of scores.csv for each set, with NaN for no score. */
-  Map<String, List<Double>> scores(List<String> columns) throws IOException {
-    List<String> file = lines(SCORES);
+  /** Returns some columns of a file of scores for each set, with NaN for no score. */
+  Map<String, List<Double>> scores(String name, List<String> columns) throws IOException {
+    List<String> file = lines(name);
     List<String> header = file.isEmpty() ? List.of() : List.of(file.getFirst().split(",", -1));
     if (!header.containsAll(columns)) {
-      throw new IOException(root.resolve(SCORES) + ": expected the columns " + columns);
+      throw new IOException(root.resolve(name) + ": expected the columns " + columns);
     }
     Map<String, List<Double>> scores = new LinkedHashMap<>();
     for (String line : file.subList(1, file.size())) {

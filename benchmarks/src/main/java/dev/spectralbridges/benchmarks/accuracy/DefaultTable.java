@@ -18,16 +18,10 @@ import java.util.stream.Stream;
 final class DefaultTable {
 
   private static final List<String> PEERS =
-      List.of("release", "kmeans", "mixture", "evoc", "hdbscan_without_k");
+      List.of("kmeans", "mixture", "evoc", "hdbscan_without_k");
   private static final List<String> CAPTIONS =
-      List.of(
-          "Default",
-          "Trust",
-          "Release 0.1.0",
-          "k-means",
-          "Gaussian mixture",
-          "EVoC",
-          "HDBSCAN, without k");
+      List.of("Default", "Trust", "k-means", "Gaussian mixture", "EVoC", "HDBSCAN, without k");
+
   private static final double LOW_TRUST = 0.5;
 
   private record Run(double ari, double trust) {}
@@ -40,7 +34,7 @@ final class DefaultTable {
   DefaultTable(DataFolder data, int seeds) throws IOException {
     this.data = data;
     this.seeds = seeds;
-    for (Map.Entry<String, List<Double>> set : data.scores(PEERS).entrySet()) {
+    for (Map.Entry<String, List<Double>> set : data.scores("scores.csv", PEERS).entrySet()) {
       System.err.println(set.getKey());
       List<Run> own = measure(data.set(set.getKey()));
       runs.addAll(own);
@@ -66,13 +60,13 @@ final class DefaultTable {
   void writeSummary(DocPage page) throws IOException {
     page.prose(
         """
-        ## The default beside its peers
+        ## With k
 
-        Each figure is a mean ARI. Those of the release and the peers are quoted from the data's `scores.csv`:
-        one seed, with scikit-learn 1.9.1, where a noise row takes the label of the nearest other row. A peer
-        that was not run on every set of a kind has no figure. The last tables of this page have each set.
+        The default was trained on draws from these sets and all below. A peer's noise rows take the label of the nearest other row, and a peer
+        that was not run on every set of a kind has no figure. [Each set](accuracy/with-k.csv) has its own line.
         """);
     sheet.writeKinds(page);
+    sheet.writeSets(page, "with-k.csv");
     page.prose(
         "On all of MNIST, from the raw pixels and as the model labels them, the default has **%s**.\n"
             .formatted(DocPage.decimals(allOfMnist(data, Trials.DEFAULT, seeds))));
@@ -85,11 +79,6 @@ final class DefaultTable {
                 warned(runs.stream().filter(run -> run.ari() < 0.5)),
                 warned(runs.stream().filter(run -> run.ari() > 0.9)),
                 warned(onNoise())));
-  }
-
-  void writeSets(DocPage page) {
-    page.prose("## The default on each set\n");
-    sheet.writeSets(page);
   }
 
   private static String warned(Stream<Run> some) {

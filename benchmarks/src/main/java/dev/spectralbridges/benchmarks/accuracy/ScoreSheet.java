@@ -25,13 +25,14 @@ final class ScoreSheet {
       case "tables" -> "Tables";
       case "real" -> "Images";
       case "text" -> "Texts";
+      case "fields" -> "Reserved";
       default -> "Shapes";
     };
   }
 
   void writeKinds(DocPage page) {
     page.table(Stream.concat(Stream.of("Data", "Sets"), captions.stream()).toList());
-    for (String kind : List.of("Shapes", "Tables", "Images", "Texts")) {
+    for (String kind : lines.keySet().stream().map(ScoreSheet::kind).distinct().toList()) {
       List<List<Double>> own =
           lines.entrySet().stream()
               .filter(line -> kind(line.getKey()).equals(kind))
@@ -51,9 +52,9 @@ final class ScoreSheet {
     }
   }
 
-  void writeSets(DocPage page) {
-    page.table(Stream.concat(Stream.of("Set"), captions.stream()).toList());
-    lines.forEach((set, scores) -> page.row(cells(List.of(set), scores)));
+  void writeSets(DocPage page, String file) {
+    page.sheetRow(file, Stream.concat(Stream.of("Set"), captions.stream()).toList());
+    lines.forEach((set, scores) -> page.sheetRow(file, cells(List.of(set), scores)));
   }
 
   private static List<Object> cells(List<Object> first, List<Double> scores) {

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 final class ShapeTable {
   private static final int SEEDS_WITHOUT_K = 3;
   private static final String PEERS = "shapes-peers.csv";
+  private static final String FILE = "shapes.csv";
   private static final String HEADER = "name,rows,k,genie,gaussian_mixture,kmeans,ward";
 
   /** A set, with the ARI of each peer. */
@@ -26,10 +27,10 @@ final class ShapeTable {
         ## The shape suite
 
         The peers' ARI are those of the partitions published with the suite; Genie has g = 0.3. Without k,
-        the default has %d runs.
+        the default has %d runs. These are the means of [all sets](accuracy/shapes.csv).
         """
             .formatted(blindSeeds));
-    page.table(
+    List<String> captions =
         List.of(
             "Set",
             "k",
@@ -42,7 +43,9 @@ final class ShapeTable {
             "Default ARI",
             "NMI",
             "Without k, ARI",
-            "k chosen"));
+            "k chosen");
+    page.table(captions);
+    page.sheetRow(FILE, captions);
     List<List<Double>> lines = new ArrayList<>();
     int rightK = 0;
     for (Entry entry : entries(data)) {
@@ -57,7 +60,7 @@ final class ShapeTable {
       rightK += Collections.frequency(blind.clusters(), sample.classCount());
       String chosen =
           blind.clusters().stream().map(String::valueOf).collect(Collectors.joining(", "));
-      page.row(cells(entry.name(), String.valueOf(sample.classCount()), scores, chosen));
+      page.sheetRow(FILE, cells(entry.name(), String.valueOf(sample.classCount()), scores, chosen));
     }
     List<String> means =
         IntStream.range(0, lines.getFirst().size())

@@ -214,7 +214,8 @@ public final class DataFile implements AutoCloseable {
               modelWidth,
               categories,
               Selection.Unnamed.of(booleans, prepare),
-              List.of());
+              List.of(),
+              Selection.Beside.NONE);
       return new DataFile(
           Tables.read(
               Objects.requireNonNull(file, "file"),

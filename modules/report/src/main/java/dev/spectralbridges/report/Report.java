@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.Clustering;
+import dev.spectralbridges.describe.Variables;
 import dev.spectralbridges.methods.AgglomerativeFit;
 import dev.spectralbridges.report.draw.Html;
 import dev.spectralbridges.report.draw.Wording;
@@ -11,6 +12,7 @@ import dev.spectralbridges.report.view.ColumnProfile;
 import dev.spectralbridges.report.view.Members;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SequencedMap;
 import java.util.stream.IntStream;
@@ -48,17 +50,30 @@ public final class Report {
 
   /** Adds the sections of any clustering, and those of its own method. */
   public void addClustering(Clustering clustering) {
-    addClustering(
-        clustering, clustering instanceof BridgeFit fit ? BridgeFigures.confidence(fit) : null);
+    addClustering(clustering, null);
   }
 
-  /** Adds the sections of a clustering whose confidence, if it has one, is this. */
+  /** The same, with a confidence if its method has none of its own. */
   public void addClustering(Clustering clustering, @Nullable Confidence confidence) {
-    Members groups = new Members(clustering.labels(), clustering.clusters());
+    Variables variables = new Variables(data.points().rows()).add(data.points());
+    Description description = new Description(() -> variables, List.of(), clustering);
+    addClustering(clustering, confidence, description, description.levels(clustering));
+  }
+
+  /** The same, for a clustering that is described already. */
+  public void addClustering(
+      Clustering clustering,
+      @Nullable Confidence given,
+      Description description,
+      List<Description> levels) {
+    Confidence confidence =
+        clustering instanceof BridgeFit fit ? BridgeFigures.confidence(fit) : given;
+    Members groups = description.groups;
     if (groups.rows() != data.points().rows()) {
       throw new IllegalArgumentException(
           "there are " + groups.rows() + " labels for " + data.points().rows() + " rows");
     }
+    int[] explored = Explorer.rows(groups);
     addCount(groups.present().length, "cluster");
     if (groups.members(-1).length > 0) {
       addCount(groups.members(-1).length, "noise row");
@@ -70,15 +85,22 @@ public final class Report {
         new Scatter(
             data,
             groups,
-            clustering instanceof BridgeFit fit
-                ? BridgeFigures.rowOfEachCell(fit)
-                : IntStream.empty());
+            IntStream.concat(
+                Arrays.stream(explored),
+                clustering instanceof BridgeFit fit
+                    ? BridgeFigures.rowOfEachCell(fit)
+                    : IntStream.empty()));
     clusters = groups;
     picture = scatter;
-    Html pictures = new Html().add(scatter.points());
+    Html pictures =
+        new Html()
+            .open("div", "class", "still")
+            .add(scatter.legend())
+            .add(scatter.points())
+            .close();
     Html method = new Html();
     if (clustering instanceof BridgeFit fit) {
-      addCount(fit.cells(), "cell");
+
       if (Double.isNaN(fit.trust())) {
         addScore("eigengap", fit.eigengap());
       } else {
@@ -90,7 +112,7 @@ public final class Report {
       }
       BridgeFigures figures = new BridgeFigures(fit);
       if (!scatter.isTangled()) {
-        pictures.add(figures.cells(scatter));
+        method.add(figures.cells(scatter));
       }
       method.add(figures.affinity()).add(Spectrum.figure(fit));
     }
@@ -98,9 +120,18 @@ public final class Report {
       addScore("cophenetic correlation", fit.dendrogram().copheneticCorrelation());
       pictures.add(new TreeFigure(fit).draw());
     }
-    page.addSection("points", "The points", scatter.legend().add(Page.grid(pictures)));
-    page.addSection("clusters", "The clusters", Profiles.table(data.points(), columns, groups));
-    if (groups.clusters() > 0) {
+    page.addSection(
+        "points",
+        "The map",
+        new Explorer(data, scatter, explored)
+            .content(description, levels)
+            .add(Page.grid(pictures)));
+    page.addScript();
+    page.addSection("clusters", "The clusters", Profiles.table(description));
+    if (!description.table().whole().isEmpty()) {
+      page.addSection("columns", "Columns by cluster", ColumnTable.of(description));
+    }
+    if (groups.clusters() > 0 && description.texts.isEmpty()) {
       page.addSection("typical", "Typical rows", new TypicalRows(data, groups).table());
     }
     if (clustering instanceof BridgeFit fit && fit.levels() > 0) {
@@ -108,10 +139,10 @@ public final class Report {
     }
     if (confidence != null && groups.clusters() > 1) {
       Html content = new Certainty(data, columns, groups, confidence).content();
-      page.addSection("confidence", "Confidence", Page.grid(content));
+      page.addFolded("confidence", "Confidence", Page.grid(content));
     }
     if (!method.isEmpty()) {
-      page.addSection("method", "How the clusters were found", Page.grid(method));
+      page.addFolded("method", "How the clusters were found", Page.grid(method));
     }
   }
 
@@ -133,7 +164,7 @@ public final class Report {
     if (picture == null || data.points().columns() != 2) {
       throw new IllegalStateException("a stability map needs a clustering of two columns");
     }
-    page.addSection("stability", "Stability", Page.grid(StabilityMap.figure(picture, stability)));
+    page.addFolded("stability", "Stability", Page.grid(StabilityMap.figure(picture, stability)));
   }
 
   /** Adds a plot of each criterion and a table, for values of k that are listed best first. */

@@ -95,10 +95,22 @@ final class Scatter {
     return plane;
   }
 
+  /** Returns a row's place, from 0 to 1 along each axis. */
+  Place shares(int row) {
+    Place place = plane.place(row);
+    return new Place(across.fraction(place.x()), up.fraction(place.y()));
+  }
+
+  /** Returns the width over the height that keeps shapes, or 0 if that would flatten them. */
+  double ratio() {
+    double ratio = across.halfSpan() / up.halfSpan();
+    return plane.kind() != Kind.LANES && ratio < 4 && ratio > 0.25 ? ratio : 0;
+  }
+
   /** Returns an empty figure on these axes. Shapes are kept unless that would flatten them. */
   Figure figure(String title) {
-    double ratio = across.halfSpan() / up.halfSpan();
-    boolean sameScale = plane.kind() != Kind.LANES && ratio < 4 && ratio > 0.25;
+    double ratio = ratio();
+    boolean sameScale = ratio > 0;
     long wanted = sameScale ? Math.round(60 + 440 / ratio) : HEIGHT;
     if (plane.kind() == Kind.LANES) {
       wanted = 60 + 50L * drawn.size();

@@ -28,11 +28,9 @@ class ReportTest {
     double[][] rows = {{0, 5}, {2, 5}, {1, 5}, {10, 5}, {12, 5}, {5, 5}};
     try (Matrix points = Matrix.copyOf(rows).withColumnNames(List.of("size", "constant"))) {
       String page = Pages.of(new Dataset("six", points), new Given(0, 0, 0, 1, 1, -1));
-      assertEquals(List.of("points", "clusters", "typical"), Pages.find(page, SECTIONS));
+      assertEquals(List.of("points", "clusters", "columns", "typical"), Pages.find(page, SECTIONS));
       assertEquals(
-          List.of(
-              "0 3 50.0% ▼ size 1.0 vs 9.0 · −1.8σ",
-              "1 2 33.3% ▲ size 11.0 vs 2.0 · +2.0σ", "noise 1 16.7% No column's mean stands out."),
+          List.of("0 3 50.0% ▼ size 1 vs 3.5", "1 2 33.3% ▲ size 11 vs 3.5", "noise 1 16.7%"),
           Pages.rows(page, "clusters"));
       assertEquals(3, Pages.marks(page, Palette.colour(0)).size());
       assertEquals(1, Pages.marks(page, Palette.colour(-1)).size());
@@ -47,7 +45,7 @@ class ReportTest {
       BridgeFit fit = SpectralBridges.builder().clusters(3).tessellations(1).build().fit(points);
       String page = Pages.of(new Dataset("blobs", points), fit);
       assertEquals(
-          List.of("points", "clusters", "typical", "confidence", "method"),
+          List.of("points", "clusters", "columns", "typical", "confidence", "method"),
           Pages.find(page, SECTIONS));
       assertEquals(4, Pages.find(page, "<title>eigenvalue (\\d)").size());
       assertTrue(page.contains(">eigengap " + Wording.fixed(fit.eigengap(), 3) + "</text>"));
@@ -91,7 +89,8 @@ class ReportTest {
       assertEquals(6000, Pages.marks(page, Palette.colour(0)).size());
       assertEquals(4, Pages.marks(page, Palette.colour(1)).size());
       assertTrue(page.contains("A sample of 6,004 of 200,000 rows"));
-      assertTrue(page.length() < 120_000, page.length() + " characters");
+      assertTrue(page.contains("This page holds 100,002 of the 200,000 rows"));
+      assertTrue(page.length() < 12_000_000, page.length() + " characters");
     }
   }
 

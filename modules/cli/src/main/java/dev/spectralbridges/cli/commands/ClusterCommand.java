@@ -16,13 +16,16 @@ import dev.spectralbridges.cli.output.Progress;
 import dev.spectralbridges.cli.output.Results;
 import dev.spectralbridges.cli.output.Summary;
 import dev.spectralbridges.cli.output.SummaryJson;
+import dev.spectralbridges.describe.Topic;
 import dev.spectralbridges.engine.conversion.Advice;
 import dev.spectralbridges.engine.features.Preprocessing;
+import dev.spectralbridges.report.Description;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -40,6 +43,7 @@ public final class ClusterCommand implements Command {
   private final Value<Path> modelFile =
       options.optional("--model", "FILE", Path.class, "Save the model, for predict.");
   private final Value<Path> summaryFile = Outputs.declareSummary(options);
+  private final DescribeOptions describeOptions = new DescribeOptions(options);
   private final CellFiles cellFiles = new CellFiles(options);
   private final ReportOption reportOption =
       new ReportOption(options, inputOptions, plan.options().shared());
@@ -61,10 +65,16 @@ public final class ClusterCommand implements Command {
     Destination json = outputs.claim("--summary", summaryFile);
     Destination page = reportOption.claim(outputs);
     cellFiles.claim(outputs);
+    describeOptions.prepare(
+        outputs,
+        inputOptions,
+        page != null,
+        modelFile.given().isPresent() && plan.options().method().word.equals("bridges"));
     Destination model = outputs.claimModel(modelFile, plan.previousFile());
     FitPlan.Done done;
     Summary summary;
     LabelsCsv csv;
+    Map<Integer, Topic> topics;
     Results results = new Results();
     try (Input input = plan.read(inputOptions, console);
         progress) {
@@ -96,21 +106,34 @@ public final class ClusterCommand implements Command {
               ? done.findings().shares(input.points(), plan.options().shared().threads())
               : Optional.empty();
       csv = input.labelsCsv(fit.labels());
-      summary = describe(done, input, csv, seconds);
+      Description clusters =
+          page != null || describeOptions.areGiven()
+              ? new Description(input::variables, input.texts(), fit)
+              : null;
+      topics = clusters == null ? Map.of() : clusters.topics();
+      summary = describe(done, input, csv, seconds, topics);
       if (soft.get()) {
         csv.addShares(shares.orElseThrow().clusters(), shares.orElseThrow().ofRow());
       }
       if (fit instanceof BridgeFit bridges) {
         cellFiles.addTo(results, bridges);
       }
-      if (page != null) {
-        String title = plan.options().method().title;
-        results.add(page, reportOption.ofClustering(input, title, fit, shares)::writeTo);
+      if (clusters != null) {
+        List<Description> levels = clusters.levels(fit);
+        describeOptions.addTo(results, summary, clusters, levels, input, console);
+        if (page != null) {
+          String title = plan.options().method().title;
+          results.add(
+              page,
+              reportOption.ofClustering(input, title, fit, shares, clusters, levels)::writeTo);
+        }
       }
+      summary.addValue("notices", input.notices());
     }
 
     if (model != null) {
-      results.add(model, done.findings().model().orElseThrow()::save);
+      results.add(
+          model, describeOptions.named(done.findings().model().orElseThrow(), topics)::save);
     }
     if (json != null) {
       results.add(json, new SummaryJson(summary));
@@ -121,7 +144,8 @@ public final class ClusterCommand implements Command {
   }
 
   /** Returns the summary of a fit, and adds the method's own columns to its labels. */
-  private Summary describe(FitPlan.Done done, Input input, LabelsCsv csv, double seconds) {
+  private Summary describe(
+      FitPlan.Done done, Input input, LabelsCsv csv, double seconds, Map<Integer, Topic> topics) {
     Clustering fit = done.findings().fit();
     Summary summary = input.summary();
     int[] sizes = fit.sizes();
@@ -135,12 +159,15 @@ public final class ClusterCommand implements Command {
       done.findings().model().ifPresent(model -> summary.addSettings(model.settings()));
 
       input.addProfiles(
-          summary, fit, plan.options().shared().preprocessing(), plan.options().normalizes());
+          summary,
+          fit,
+          plan.options().shared().preprocessing(),
+          plan.options().normalizes(),
+          topics);
     }
     done.findings().addTo(csv, summary, input);
     summary.addTime(plan.options().validator().build().kernel(), seconds);
     summary.addScores(input.agreement(fit.labels()));
-    summary.addValue("notices", input.notices());
     return summary;
   }
 }

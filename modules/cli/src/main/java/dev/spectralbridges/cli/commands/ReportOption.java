@@ -1,6 +1,5 @@
 package dev.spectralbridges.cli.commands;
 
-import dev.spectralbridges.BridgeFit;
 import dev.spectralbridges.BridgeModel;
 import dev.spectralbridges.Clustering;
 import dev.spectralbridges.cli.fit.Shares;
@@ -20,6 +19,7 @@ import dev.spectralbridges.engine.features.Preprocessing;
 import dev.spectralbridges.io.table.Labels;
 import dev.spectralbridges.report.Confidence;
 import dev.spectralbridges.report.Dataset;
+import dev.spectralbridges.report.Description;
 import dev.spectralbridges.report.Report;
 import dev.spectralbridges.validation.Affinities;
 import dev.spectralbridges.validation.Agreement;
@@ -28,11 +28,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SequencedMap;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --report}: turns a run into a page. Pages are drawn while the input is open. */
@@ -56,30 +56,30 @@ final class ReportOption {
     return outputs.claim("--report", file);
   }
 
-  Report ofClustering(Input input, String method, Clustering clustering, Optional<Shares> shares)
+  Report ofClustering(
+      Input input,
+      String method,
+      Clustering clustering,
+      Optional<Shares> shares,
+      Description clusters,
+      List<Description> levels)
       throws IOException {
+    int[] labels = clustering.labels();
+    Confidence confidence =
+        shares
+            .map(Shares::ofRow)
+            .map(
+                ofRow ->
+                    new Confidence(
+                        "A row's confidence is its share in its own cluster, under the method's"
+                            + " soft assignment.",
+                        row -> ofRow.apply(row)[labels[row]],
+                        row -> Arrays.copyOf(ofRow.apply(row), clustering.clusters())))
+            .orElse(null);
+    Report report;
     try (Converted rows = new Converted(input.points(), shared.preprocessing().conversion())) {
-      return ofClustering(input, rows, method, clustering, shares);
-    }
-  }
-
-  private Report ofClustering(
-      Input input, Converted rows, String method, Clustering clustering, Optional<Shares> shares)
-      throws IOException {
-    Report report = start(input, rows, "Clusters found by " + method);
-
-    if (shares.isEmpty() || clustering instanceof BridgeFit) {
-      report.addClustering(clustering);
-    } else {
-      IntFunction<float[]> ofRow = shares.get().ofRow();
-      int[] labels = clustering.labels();
-      report.addClustering(
-          clustering,
-          new Confidence(
-              "A row's confidence is its share in its own cluster, under the method's soft"
-                  + " assignment.",
-              row -> ofRow.apply(row)[labels[row]],
-              row -> Arrays.copyOf(ofRow.apply(row), clustering.clusters())));
+      report = start(input, rows, "Clusters found by " + method);
+      report.addClustering(clustering, confidence, clusters, levels);
     }
     Labels truth = input.truth();
     if (truth != null) {

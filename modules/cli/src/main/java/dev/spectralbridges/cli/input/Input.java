@@ -5,13 +5,17 @@ import dev.spectralbridges.cli.output.Console;
 import dev.spectralbridges.cli.output.LabelsCsv;
 import dev.spectralbridges.cli.output.Summary;
 import dev.spectralbridges.data.Matrix;
+import dev.spectralbridges.describe.Topic;
+import dev.spectralbridges.describe.Variables;
 import dev.spectralbridges.engine.features.ClusterMeans;
 import dev.spectralbridges.engine.features.Converted;
 import dev.spectralbridges.engine.features.Preprocessing;
 import dev.spectralbridges.io.table.InputRows;
 import dev.spectralbridges.io.table.Labels;
 import dev.spectralbridges.io.table.Table;
+import dev.spectralbridges.io.table.TextColumn;
 import dev.spectralbridges.validation.Agreement;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -19,6 +23,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +39,7 @@ public final class Input implements AutoCloseable {
   private final Set<String> told;
   private final @Nullable Labels truth;
   private final @Nullable Labels labels;
+  private @Nullable Variables variables;
 
   Input(Table table, @Nullable Labels truth, @Nullable Labels labels, boolean exactText) {
     this.exactText = exactText;
@@ -86,6 +92,41 @@ public final class Input implements AutoCloseable {
         : rows.carried().getFirst().get(inputRow);
   }
 
+  /** Returns the text of each row, or none. */
+  public List<String> texts() {
+    TextColumn text = table.inputRows().text();
+    return text == null ? List.of() : ofRows(text);
+  }
+
+  /** Returns the features and the other columns that were kept. */
+  public Variables variables() {
+    if (variables == null) {
+      variables = new Variables(points().rows()).add(points());
+      for (TextColumn other : table.inputRows().others()) {
+        variables.add(other.name(), ofRows(other));
+      }
+    }
+    return variables;
+  }
+
+  private List<String> ofRows(TextColumn column) {
+    int[] kept =
+        IntStream.range(0, column.rows())
+            .filter(row -> !table.inputRows().isSkipped(row))
+            .toArray();
+    return new AbstractList<>() {
+      @Override
+      public String get(int row) {
+        return column.get(kept[row]);
+      }
+
+      @Override
+      public int size() {
+        return kept.length;
+      }
+    };
+  }
+
   /** Starts a summary with what was read, left out, skipped and filled in. */
   public Summary summary() {
     return new Summary(table);
@@ -94,7 +135,12 @@ public final class Input implements AutoCloseable {
   /**
    * Adds each cluster's mean in the input's units, and its most typical rows by their {@link #id}.
    */
-  public void addProfiles(Summary summary, Clustering fit, Preprocessing steps, boolean normalize) {
+  public void addProfiles(
+      Summary summary,
+      Clustering fit,
+      Preprocessing steps,
+      boolean normalize,
+      Map<Integer, Topic> topics) {
     if ((long) fit.clusters() * points().columns() > MOST_MEANS) {
       told.add(
           "the summary has no profiles, since their means would have more than "
@@ -106,6 +152,7 @@ public final class Input implements AutoCloseable {
     try (Converted rows = new Converted(points(), steps.conversion())) {
       means = rows.means(fit.labels(), weights(), steps.standardize(), normalize);
     }
+    List<String> texts = texts();
     List<Map<String, Object>> profiles = new ArrayList<>();
     for (int cluster : means.clusters()) {
       Map<String, Object> profile = new LinkedHashMap<>();
@@ -120,6 +167,11 @@ public final class Input implements AutoCloseable {
       if (!table.inputRows().carried().isEmpty()) {
         profile.put(
             "typical_ids", Arrays.stream(means.nearest(cluster)).mapToObj(this::id).toList());
+      }
+      Topic topic = topics.get(cluster);
+      if (topic != null) {
+        profile.put("keywords", topic.keywords());
+        profile.put("examples", topic.examples().stream().map(texts::get).toList());
       }
       profiles.add(profile);
     }

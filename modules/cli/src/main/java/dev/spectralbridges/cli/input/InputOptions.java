@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +41,7 @@ public final class InputOptions {
   private final Value<String> missing;
   private final Value<String> truth;
   private final DialectOptions dialectOptions;
+  private Selection.Beside beside = Selection.Beside.NONE;
 
   public InputOptions(Options options) {
     input =
@@ -85,6 +87,13 @@ public final class InputOptions {
     return files;
   }
 
+  /**
+   * Has the input keep a column of texts, which is then no feature, and perhaps all other columns.
+   */
+  public void keep(Optional<String> text, boolean others) {
+    beside = new Selection.Beside(text.orElse(null), others);
+  }
+
   /** Reads rows to fit, with their weights if a column is named. */
   public Input readToFit(@Nullable String weightColumn, EstimatorOptions shared, Console console) {
     return read(weightColumn, null, null, shared, shared.threads(), console);
@@ -121,6 +130,7 @@ public final class InputOptions {
     String truthColumn = truthFile() == null ? reference : null;
     String labelColumn = labels != null && labelsFile(labels) == null ? labels : null;
     List<String> ignored = new ArrayList<>(ignore.given().orElse(List.of()));
+    Optional.ofNullable(beside.text()).ifPresent(ignored::add);
     List<String> carried = new ArrayList<>(carry.given().orElse(List.of()));
     // A reader has one column of classes, so a second comes along as text.
     if (labelColumn != null && truthColumn != null) {
@@ -147,7 +157,8 @@ public final class InputOptions {
               Stream.of(truthInFile, labelsInFile)
                   .filter(file -> file != null && !byPosition.get())
                   .flatMap(file -> Objects.requireNonNull(file).keyNames().stream())
-                  .toList());
+                  .toList(),
+              beside);
       Table table =
           Tables.read(
               input.get(),

@@ -18,7 +18,8 @@ import picocli.CommandLine.ParseResult;
 /** The arguments that a command was given, read from the parser so that no option is forgotten. */
 public record Invocation(CommandSpec command) {
   /** Repeating a run should overwrite nobody's files. */
-  private static final Set<String> OUTPUTS = Set.of("-o", "--model", "--report", "--summary");
+  private static final Set<String> OUTPUTS =
+      Set.of("-o", "--model", "--report", "--summary", "--table", "--name-clusters");
 
   private static final Pattern PLAIN = Pattern.compile("[\\w@%+:,./-][\\w@%+:,./=-]*");
 

@@ -6,10 +6,10 @@ import dev.spectralbridges.io.table.TextColumn;
  * Writes users' text as a CSV field that a spreadsheet shows as text and never runs, unless it is
  * to be exact.
  */
-final class CsvField {
+public final class CsvField {
   private CsvField() {}
 
-  static StringBuilder append(StringBuilder line, String text, boolean exact) {
+  public static StringBuilder append(StringBuilder line, String text, boolean exact) {
     String safe = !exact && TextColumn.looksLikeFormula(text) ? "'" + text : text;
     for (int i = 0; i < safe.length(); i++) {
       if ("\",;\t\n\r".indexOf(safe.charAt(i)) >= 0) {

@@ -24,6 +24,8 @@ public final class Outputs {
       Map.of(
           "-o",
           List.of("csv", "tsv"),
+          "--table",
+          List.of("csv", "tsv"),
           "export -o",
           List.of("onnx"),
           "--summary",

@@ -64,7 +64,8 @@ public record LabelFile(Labels labels, List<TextColumn> keys, boolean mayStartWi
                 0,
                 List.of(),
                 Selection.Unnamed.NUMBERS,
-                keys));
+                keys,
+                Selection.Beside.NONE));
     records.sample(roles);
     records.start(roles, new int[0]);
     Annotations annotations = new Annotations(roles);

@@ -57,6 +57,7 @@ public final class TableReader {
                   Columns.list(Arrays.stream(plan.singles).mapToObj(columns::name).toList()),
                   columns.name(list)));
     }
+    roles.settleOthers(sample);
     annotations = new Annotations(roles);
   }
 

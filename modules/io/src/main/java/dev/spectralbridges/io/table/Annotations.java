@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Collects what the rows have besides features: classes, weights, kept text, being skipped. */
 public final class Annotations {
@@ -15,11 +16,20 @@ public final class Annotations {
   private final Weights weights = new Weights();
   private final List<TextColumn> carried;
   private final List<TextColumn> keys;
+  private final @Nullable TextColumn text;
+  private final int[] otherColumns;
+  private final List<TextColumn> others;
   final BitSet skipped = new BitSet();
   private int rows;
 
   public Annotations(Roles roles) {
     this.roles = roles;
+    text = roles.text < 0 ? null : new TextColumn(roles.columns, roles.text);
+    otherColumns = roles.others.stream().toArray();
+    others =
+        Arrays.stream(otherColumns)
+            .mapToObj(column -> new TextColumn(roles.columns, column))
+            .toList();
     carried =
         Arrays.stream(roles.carried)
             .mapToObj(column -> new TextColumn(roles.columns, column))
@@ -47,6 +57,12 @@ public final class Annotations {
     }
     for (int i = 0; i < roles.keys.length; i++) {
       keys.get(i).add(fields.text(roles.keys[i]));
+    }
+    if (text != null) {
+      text.add(single(fields, roles.text));
+    }
+    for (int i = 0; i < otherColumns.length; i++) {
+      others.get(i).add(fields.text(otherColumns[i]));
     }
     if (roles.weightColumn >= 0) {
       weights.add(weight);
@@ -96,7 +112,7 @@ public final class Annotations {
           matrix,
           roles.classColumn < 0 ? null : classes.labels().keep(rows, skipped),
           weightColumn < 0 ? null : weights.finish(roles.columns.describe(weightColumn), skipped),
-          new InputRows(Math.max(rows, matrix.rows()), skipped, carried, keys),
+          new InputRows(Math.max(rows, matrix.rows()), skipped, carried, keys, text, others),
           leftOut,
           filledValues,
           notices);

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of the input as an output needs them: which were skipped, and their carried text. */
 public final class InputRows {
@@ -12,8 +13,18 @@ public final class InputRows {
   private final BitSet skipped;
   private final List<TextColumn> carried;
   private final List<TextColumn> keys;
+  private final @Nullable TextColumn text;
+  private final List<TextColumn> others;
 
-  InputRows(int count, BitSet skipped, List<TextColumn> carried, List<TextColumn> keys) {
+  InputRows(
+      int count,
+      BitSet skipped,
+      List<TextColumn> carried,
+      List<TextColumn> keys,
+      @Nullable TextColumn text,
+      List<TextColumn> others) {
+    this.text = text;
+    this.others = others;
     this.keys = keys;
     this.count = count;
     this.skipped = skipped;
@@ -48,6 +59,15 @@ public final class InputRows {
     return carried;
   }
 
+  public @Nullable TextColumn text() {
+    return text;
+  }
+
+  /** Returns the columns that are no features, if they were asked for. */
+  public List<TextColumn> others() {
+    return others;
+  }
+
   /** Reads the last carried column as labels of the matrix's rows. */
   public Labels lastCarriedLabels() {
     Classes classes = new Classes();
@@ -58,7 +78,8 @@ public final class InputRows {
   }
 
   InputRows withoutLastCarried() {
-    return new InputRows(count, skipped, carried.subList(0, carried.size() - 1), keys);
+    return new InputRows(
+        count, skipped, carried.subList(0, carried.size() - 1), keys, text, others);
   }
 
   /** Returns the columns by which the rows may be paired with those of a file of labels. */

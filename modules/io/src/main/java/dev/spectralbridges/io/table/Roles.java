@@ -1,6 +1,7 @@
 package dev.spectralbridges.io.table;
 
 import dev.spectralbridges.io.cell.Cells;
+import dev.spectralbridges.io.cell.Fields;
 import dev.spectralbridges.io.table.LeftOut.Reason;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -18,6 +19,8 @@ public final class Roles {
   /** So many ids are kept for pairing the rows with labels, beside the columns that those name. */
   private static final int MOST_IDS = 2;
 
+  private static final int MOST_OTHERS = 100;
+
   final Columns columns;
 
   /** The column of classes, or −1. */
@@ -28,8 +31,15 @@ public final class Roles {
 
   final int[] carried;
   final int[] keys;
+
+  /** The column of texts or −1, and the other columns that are kept though they are no features. */
+  final int text;
+
+  final BitSet others = new BitSet();
+
   private final int[] candidates;
   private final boolean chosen;
+  private final boolean keepsOthers;
   private final BitSet categories = new BitSet();
   private final BitSet guessed = new BitSet();
   private final BitSet watched = new BitSet();
@@ -64,6 +74,43 @@ public final class Roles {
             : IntStream.concat(Arrays.stream(features), Arrays.stream(asCategories))
                 .distinct()
                 .toArray();
+    String texts = selection.beside().text();
+    text = texts == null ? -1 : columns.find(texts);
+    keepsOthers = selection.beside().all() && columns.haveNames();
+    noteOthers();
+  }
+
+  private void noteOthers() {
+    if (keepsOthers) {
+      BitSet used = new BitSet();
+      Arrays.stream(features()).forEach(used::set);
+      others.clear();
+      IntStream.range(0, columns.ownCount())
+          .filter(
+              column ->
+                  !used.get(column)
+                      && column != text
+                      && column != classColumn
+                      && !columns.mayIdentify(column)
+                      && !isLeftOutAs(column, Reason.ID))
+          .limit(MOST_OTHERS)
+          .forEach(others::set);
+    }
+  }
+
+  /** Once the features are settled, keeps the other columns that hold one value a row. */
+  public void settleOthers(List<Fields> sample) {
+    noteOthers();
+    for (int column : others.stream().toArray()) {
+      others.set(
+          column,
+          sample.stream()
+              .noneMatch(
+                  row ->
+                      row.type(column) == Fields.Type.LIST
+                          || row.type(column) == Fields.Type.OTHER
+                          || row.text(column).startsWith("[")));
+    }
   }
 
   private static int[] keys(Columns columns, List<String> names) {
@@ -93,7 +140,8 @@ public final class Roles {
   /** Returns the columns whose text is kept, which must be as the file spells it. */
   public int[] spelled() {
     return Stream.of(
-            IntStream.of(classColumn),
+            IntStream.of(classColumn, text),
+            others.stream(),
             Arrays.stream(carried),
             Arrays.stream(keys),
             categories.stream())

@@ -33,7 +33,19 @@ public record Selection(
     int modelWidth,
     List<String> categories,
     Unnamed unnamed,
-    List<String> keys) {
+    List<String> keys,
+    Beside beside) {
+
+  /**
+   * The columns that are kept as text, to describe the clusters by.
+   *
+   * @param text a column of texts
+   * @param all whether the other columns that are no features are kept too
+   */
+  public record Beside(@Nullable String text, boolean all) {
+    public static final Beside NONE = new Beside(null, false);
+  }
+
   /** The columns that come in by themselves. */
   public enum Unnamed {
     NUMBERS,
@@ -77,7 +89,8 @@ public record Selection(
         modelWidth,
         List.of(),
         Unnamed.NUMBERS,
-        List.of());
+        List.of(),
+        Beside.NONE);
   }
 
   /** Selects no weights and carries nothing. A missing value is an error. */
@@ -109,7 +122,8 @@ public record Selection(
         modelWidth,
         categories,
         unnamed,
-        keys);
+        keys,
+        beside);
   }
 
   public boolean booleans() {

@@ -21,7 +21,7 @@ public record Axis(String title, double low, double high, Ticks ticks) {
   }
 
   /** Returns the place of a value from 0 to 1. Values beyond an end lie on it. */
-  double fraction(double value) {
+  public double fraction(double value) {
     return Math.clamp((value / 2 - low / 2) / halfSpan(), 0.0, 1.0);
   }
 

@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.data.SparseBuilder;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class PrincipalAxesTest {
@@ -52,11 +51,6 @@ class PrincipalAxesTest {
             assertEquals(other.place(r).y(), one.place(r).y(), 1e-3);
           }
         }
-        int[] third = IntStream.range(0, 100).map(i -> 3 * i + 2).toArray();
-        var contrast = new ColumnProfile(sparse).contrasts(third, 1, 0.2).getFirst();
-        assertEquals(5, contrast.column());
-        assertEquals(4, contrast.inside(), 1e-9);
-        assertEquals(0, contrast.outside(), 1e-9);
       }
     }
   }

@@ -1,10 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- The layout is the checkout's, so one launcher and the commands in the docs serve both. -->
-<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
-  <id>archive</id>
-  <formats>
-    <format>zip</format>
-  </formats>
+<component xmlns="http://maven.apache.org/ASSEMBLY-COMPONENT/2.2.0">
   <files>
     <file>
       <source>src/archive/bridges.cmd</source>
@@ -35,6 +31,9 @@
         <include>scripts/medium-run.options</include>
         <include>scripts/start.sh</include>
       </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+      </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </fileSet>
@@ -43,8 +42,12 @@
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>org.bytedeco:openblas</exclude>
+        <exclude>com.aayushatharva.brotli4j:native-*</exclude>
+      </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
     </dependencySet>
   </dependencySets>
-</assembly>
+</component>
