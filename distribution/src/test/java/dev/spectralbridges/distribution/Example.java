@@ -6,7 +6,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A Java block of a Markdown page, made into a source file as docs/install.md describes.
+ * A Java block of a Markdown page, made into a source file: whole if it has a main method, and else
+ * as the body of one.
  *
  * @param line the line of the opening fence
  * @param source the file, in which the block's lines keep the numbers that they have on the page

@@ -127,7 +127,7 @@ class PrepareTest {
                     ? 7 * i % ROWS
                     : j == 3
                         ? (i % 2 == 0 ? 0.3 : 0.1 + 0.2)
-                        : i == j ? 1e9 : (j == 0 ? 1000 : 1) * blob(i, j))) {
+                        : i.equals(j) ? 1e9 : (j == 0 ? 1000 : 1) * blob(i, j))) {
       assertFinds(THIRDS, prepared(table), "left out: n (an id), c (constant)");
     }
   }

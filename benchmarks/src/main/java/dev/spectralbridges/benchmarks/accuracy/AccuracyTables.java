@@ -30,7 +30,7 @@ public final class AccuracyTables implements Callable<Integer> {
       | `shapes-2` | From Tomas Barton's collection, clustering-benchmark, by the authors that it names |
       | `tables`, Digits, Letter | UCI; Digits by Alpaydin and Kaynak, Letter by Frey and Slate |
       | Banking77, AG News, Google News | Casanueva and others (CC BY 4.0); Gulli, Zhang and others, sampled by Rakib and others; Yin and Wang. Embedded with all-MiniLM-L6-v2 |
-      | The eight reserved sets | Each is credited in the data's `fields/sets.csv` |
+      | The eight reserved sets | Forina and others (olive oils); Koklu and Ozkan (beans); Cole and Fanty (ISOLET); palm prints by way of Li and others; Zeisel and others (mouse brain); Finak and others (HIPC); TREC by way of Yin and Wang (tweets); Greene and Cunningham (BBC) |
       | COIL-20 | Nene, Nayar and Murase |
       | PenDigits | Alpaydin and Alimoglu (UCI) |
       | The shape suite | From Gagolewski's benchmark suite v1.1 (SoftwareX 20, 2022), for research use: Ultsch (fcps), Graves and Pedrycz (graves), Fränti and others (sipu), students of the Warsaw University of Technology (wut), Karypis and others (chameleon), Anderson and Fisher (iris) |

@@ -143,7 +143,7 @@ final class ReservedTable {
     return Stream.of(
             Trials.fit(sample, Trials.WITHOUT_K, 0).labels(),
             IntStream.rangeClosed(2, rows.length / 2)
-                .mapToObj(average::cut)
+                .mapToObj(k -> average.cut(k).labels())
                 .max(Comparator.comparingDouble(labels -> silhouette(squares, labels)))
                 .orElseThrow(),
             Trials.fit(sample, Trials.DEFAULT, 0).labels(),

@@ -77,10 +77,9 @@ class AccuracyTest {
     Files.writeString(peers, header + "two,200,2,0.1,0.2,0.3,0.4\ntwo,200,2,0.3,0.2,0.3,0.4\n");
     DocPage page = new DocPage();
     ShapeTable.write(new DataFolder(folder), 1, page);
-    String line =
-        "| two | 2 | 0.1000 | 0.2000 | 0.3000 | 0.4000 |" + " 1.0000 |".repeat(5) + " 2 |";
-    assertTrue(page.text().contains(line), page.text());
-    assertTrue(page.text().contains("| **Mean** |  | **0.2000** |"), page.text());
+    String line = "two,2,0.100,0.200,0.300,0.400" + ",1.000".repeat(5) + ",2";
+    assertTrue(page.sheets.toString().contains(line), page.sheets.toString());
+    assertTrue(page.text().contains("| **Mean** |  | **0.200** |"), page.text());
 
     Files.writeString(peers, header + "two,200\n");
     IOException refusal =

@@ -41,9 +41,9 @@ final class Profiles {
             ? "A column shows its median or its share in the cluster, against that in all rows."
             : description.topics().isEmpty()
                 ? "Coordinates say nothing of what a cluster is. With --text, its rows' texts give"
-                      + " it keywords."
+                    + " it keywords."
                 : "Keywords come best first. The first example is typical, and the others show the"
-                      + " cluster's range.";
+                    + " cluster's range.";
     if (listed < present.length) {
       int rest =
           Arrays.stream(present, listed, present.length).map(c -> groups.members(c).length).sum();

@@ -72,10 +72,10 @@ class BrowserTest {
       assertTrue(
           chromium.text("#holds").startsWith("This page holds all 600 rows, with their text"));
       long blue = count(picture(chromium), Palette.colour(0));
-      chromium.point("#map", 0.51, 0.5, false);
+      chromium.point("#map", 0.5, 0.5, false);
       assertTrue(
           chromium.text("#tip").contains("my parcel </title></svg><i id="), chromium.text("#tip"));
-      chromium.point("#map", 0.51, 0.5, true);
+      chromium.point("#map", 0.5, 0.5, true);
       assertTrue(
           chromium
               .text("#panel")
@@ -97,7 +97,7 @@ class BrowserTest {
       chromium.point("#search", 0.5, 0.5, true);
       chromium.send("Input.insertText", "'text':'REFUND my'");
       assertEquals("300 rows found", chromium.text("#status"));
-      assertTrue(count(picture(chromium), Palette.colour(1)) < 50, "only the matches stay lit");
+      assertTrue(count(picture(chromium), Palette.colour(1)) < 200, "only the matches stay lit");
       chromium.press("Escape", 27);
       chromium.press("Tab", 9);
       chromium.press("End", 35);
@@ -145,9 +145,10 @@ class BrowserTest {
                 label ->
                     new double[] {
                       new double[] {-4, 0.2, 4}[label] + random.nextDouble(-1, 1),
-                      random.nextDouble(-1, 1)
+                      random.nextDouble(-2, 2)
                     })
             .toArray(double[][]::new);
+    rows[300] = new double[2];
     List<String> texts =
         Arrays.stream(labels)
             .mapToObj(

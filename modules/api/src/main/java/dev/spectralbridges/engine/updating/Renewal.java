@@ -59,8 +59,7 @@ final class Renewal {
     for (int at = 0; at < made.length; at++) {
       int region = regions.get(at);
       Region old = draft.regions.get(region);
-      float scale =
-          (float) (Calibrator.scale(made[at].quantile(0.5), usual) / earlier.quantile(0.5));
+      float scale = Calibrator.scale(made[at].quantile(0.5), usual) / earlier.quantile(0.5);
       scale = Float.isFinite(scale) ? scale : old.scale();
       Region fresh =
           new Region(made[at].region.centres(), made[at].region.spreads(), scale, old.limit());

@@ -82,7 +82,7 @@ public final class LabelsCsv implements AtomicFile.Content {
     return this;
   }
 
-  /** Adds the column {@code name}, which is empty for a cluster without one. */
+  /** Adds the column of names, which is empty for a cluster without one. */
   public LabelsCsv addNames(int[] labels, Map<Integer, String> names) {
     header.add("name");
     skipped.append(',');

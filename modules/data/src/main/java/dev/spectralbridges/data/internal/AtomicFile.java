@@ -23,6 +23,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -170,8 +171,9 @@ public final class AtomicFile implements Closeable {
   public static int descriptor(Path file) throws IOException {
     Path step = file.toAbsolutePath();
     for (int links = 0;
-        links < MAX_LINKS && step.getParent() instanceof Path folder && Files.isDirectory(folder);
+        links < MAX_LINKS && step.getParent() != null && Files.isDirectory(step.getParent());
         links++) {
+      Path folder = Objects.requireNonNull(step.getParent());
       Matcher name = DESCRIPTOR.matcher(folder.toRealPath().resolve(step.getFileName()).toString());
       if (name.matches()) {
         if (Files.notExists(step)

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -34,9 +35,9 @@ final class Folder {
   /** Refuses a partition, or the data, of a table whose log lies in a folder above it. */
   static void requireNoLogAbove(Path folder) throws IOException {
     for (Path inner = folder.toRealPath();
-        inner.getParent() instanceof Path outer
-            && String.valueOf(inner.getFileName()).matches(".+=.*|data");
-        inner = outer) {
+        inner.getParent() != null && String.valueOf(inner.getFileName()).matches(".+=.*|data");
+        inner = Objects.requireNonNull(inner.getParent())) {
+      Path outer = Objects.requireNonNull(inner.getParent());
       if (Files.isDirectory(outer.resolve("_spark_metadata"))) {
         throw new IOException("its commit log lies in " + outer + "; name that folder");
       }

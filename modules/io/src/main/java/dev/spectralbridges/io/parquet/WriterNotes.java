@@ -48,11 +48,13 @@ final class WriterNotes {
 
   WriterNotes(Map<String, String> notes) {
     for (String key : JSON_NOTES) {
-      if (notes.get(key) instanceof String json) {
+      String json = notes.get(key);
+      if (json != null) {
         readJson(json);
       }
     }
-    if (notes.get("ARROW:schema") instanceof String base64) {
+    String base64 = notes.get("ARROW:schema");
+    if (base64 != null) {
       readArrow(base64);
     }
   }

@@ -91,8 +91,8 @@ final class Tally {
     typed |= declared && kind != Cells.Kind.MISSING;
     switch (kind) {
       case NUMBER -> {
-        boolean mayBeACode =
-            declared && !(Amount.of(cell) instanceof Amount amount && !amount.unit().isEmpty());
+        Amount amount = declared ? Amount.of(cell) : null;
+        boolean mayBeACode = declared && (amount == null || amount.unit().isEmpty());
         quoted += mayBeACode ? 1 : 0;
         numbers += mayBeACode ? 0 : 1;
       }

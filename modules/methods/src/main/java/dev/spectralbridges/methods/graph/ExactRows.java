@@ -62,7 +62,10 @@ public record ExactRows(float[] values, int columns, double step, int power) {
     double size = median(Arrays.stream(varying).mapToDouble(at -> Math.abs(sample[at])));
     OptionalInt best = OptionalInt.empty();
     double most = MOST * varying.length;
-    for (int power = (int) Math.ceil(StrictMath.log10(size * step)); size > 0; power--) {
+    if (!(size > 0)) {
+      return best;
+    }
+    for (int power = (int) Math.ceil(StrictMath.log10(size * step)); ; power--) {
       double spacing = StrictMath.pow(10, power) / step;
       if (!(spacing > ROUNDING * size)) {
         break;

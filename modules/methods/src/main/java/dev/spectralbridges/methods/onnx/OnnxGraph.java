@@ -155,6 +155,7 @@ final class OnnxGraph {
     return ByteBuffer.allocate(Math.multiplyExact(count, size)).order(ByteOrder.LITTLE_ENDIAN);
   }
 
+  @SuppressWarnings("ByteBufferBackingArray") // It comes from room.
   private Value tensor(int type, ByteBuffer raw, int... shape) {
     Message tensor = new Message();
     Arrays.stream(shape).forEach(size -> tensor.add(1, size));

@@ -183,7 +183,7 @@ public final class CellTable {
   }
 
   boolean isNoise(int cell, float remoteness, float score) {
-    return seen != null && seen.marksNoise
+    return (seen != null && seen.marksNoise)
         ? score > seen.familiar.get().region(cell).limit()
         : limits.length > 0 && remoteness > limits[cell];
   }
