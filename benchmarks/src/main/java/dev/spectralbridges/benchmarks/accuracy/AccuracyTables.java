@@ -102,9 +102,9 @@ public final class AccuracyTables implements Callable<Integer> {
     ```
 
     That command writes this page and its CSV files, from the data in `--data FOLDER`. Each score is the adjusted Rand index (ARI) or the normalised
-        mutual information (NMI) against known classes, as a mean over the seeds 0 to %d, with the `%s` kernel on %s. A fit is told k, the number of
-        classes, unless it says otherwise. The peers of the first three sections are quoted from the data's own tables, which used scikit-learn 1.9.1 and one seed.
-        "Paper" is quoted from Laplante and Ambroise, "Spectral Bridges" (2024), and "One tessellation" is their algorithm as this library runs it.
+    mutual information (NMI) against known classes, as a mean over the seeds 0 to %d, with the `%s` kernel on %s. A fit is told k, the number of
+    classes, unless it says otherwise. The peers of the first three sections are quoted from the data's own tables, which used scikit-learn 1.9.1 and one seed.
+    "Paper" is quoted from Laplante and Ambroise, "Spectral Bridges" (2024), and "One tessellation" is their algorithm as this library runs it.
     """
         .formatted(seeds, seeds - 1, Kernels.name(), System.getProperty("os.arch"));
   }

@@ -54,10 +54,9 @@ final class ReservedTable {
                 "Leiden",
                 "HDBSCAN",
                 "k-means, with k",
-                "Gaussian mixture, with k",
-                "Ward, with k"));
+                "Gaussian mixture, with k"));
     Map<String, List<Double>> peers =
-        data.scores(PEERS, List.of("leiden", "hdbscan", "kmeans", "mixture", "ward"));
+        data.scores(PEERS, List.of("leiden", "hdbscan", "kmeans", "mixture"));
     for (String name : SETS) {
       Sample sample = data.set("fields/" + name);
       sheet.add(

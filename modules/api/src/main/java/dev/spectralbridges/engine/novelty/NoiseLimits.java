@@ -23,8 +23,12 @@ final class NoiseLimits {
   /** A region's spread leans towards the usual one, as if so many rows had that. */
   private static final double PRIOR_ROWS = 100;
 
-  /** On a grid all distances are equal, but a row beside it is no noise. */
-  private static final double LEAST_SPREAD = 0.01;
+  /**
+   * The spread is at least this over the root of the columns, which is less than random rows have.
+   * Evenly spaced rows have almost none, yet their distances change with the places of the
+   * prototypes.
+   */
+  private static final double LEAST_SPREAD = 0.25;
 
   /** Each region's limit, which is 0 where its rows are copies of one. */
   final double[] limits;
@@ -60,11 +64,14 @@ final class NoiseLimits {
             sorted[r][kept[r] / 10] > 0
                 ? StrictMath.log(sorted[r][kept[r] / 2] / sorted[r][kept[r] / 10])
                 : 0);
-    usualSpread = Math.max(LEAST_SPREAD, FamiliarFit.median(regions, spreads));
+    double least = LEAST_SPREAD / Math.sqrt(regions.getFirst().region.columns());
+    usualSpread = Math.max(least, FamiliarFit.median(regions, spreads));
     double far = 0;
     double tail = 0;
     for (int r = 0; r < kept.length; r++) {
-      spreads[r] = (kept[r] * spreads[r] + PRIOR_ROWS * usualSpread) / (kept[r] + PRIOR_ROWS);
+      spreads[r] =
+          Math.max(
+              least, (kept[r] * spreads[r] + PRIOR_ROWS * usualSpread) / (kept[r] + PRIOR_ROWS));
       double middle = sorted[r][kept[r] / 2];
       far += sorted[r].length - within(sorted[r], middle * StrictMath.exp(3 * spreads[r]));
       tail +=
