@@ -12,6 +12,11 @@ module dev.spectralbridges.serving {
   requires static org.jspecify;
 
   exports dev.spectralbridges.serving;
+  exports dev.spectralbridges.serving.cells to
+      dev.spectralbridges,
+      dev.spectralbridges.benchmarks,
+      dev.spectralbridges.methods,
+      dev.spectralbridges.validation;
   exports dev.spectralbridges.serving.features to
       dev.spectralbridges,
       dev.spectralbridges.benchmarks,

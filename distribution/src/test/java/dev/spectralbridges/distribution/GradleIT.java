@@ -4,17 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/**
- * Runs the Gradle build of docs/install.md, offline, on this build's jars and Maven's local
- * repository.
- */
+/** Runs the Gradle build of docs/install.md, on this build's jars. */
 class GradleIT {
   private static final Path ROOT = Path.of(System.getProperty("bridges.root"));
   private static final String VERSION = System.getProperty("bridges.version");
@@ -47,7 +43,6 @@ class GradleIT {
         Commands.in(
             project,
             tools + "/bin/gradle",
-            "--offline",
             "--no-daemon",
             "-q",
             "-g",
@@ -60,23 +55,10 @@ class GradleIT {
     assertTrue(outcome.out().contains("lapacke vector-"), outcome.toString());
   }
 
-  /**
-   * Links to all of the local repository but our own group, which gets what {@code mvn install}
-   * would put there.
-   */
+  /** Makes a local repository with what {@code mvn install} would put there. */
   private static Path repository(Path folder) throws IOException {
-    Path local = Path.of(System.getProperty("bridges.repository"));
     Path repository = folder.resolve("repository");
-    Path group = Files.createDirectories(repository.resolve("dev/spectralbridges"));
-    for (String parent : List.of("", "dev")) {
-      try (DirectoryStream<Path> entries = Files.newDirectoryStream(local.resolve(parent))) {
-        for (Path entry : entries) {
-          if (!Files.exists(repository.resolve(local.relativize(entry)))) {
-            Files.createSymbolicLink(repository.resolve(local.relativize(entry)), entry);
-          }
-        }
-      }
-    }
+    Path group = repository.resolve("dev/spectralbridges");
     Path lib = Archive.unpack(folder).resolve("lib");
     for (String name :
         List.of("parent", "bindings", "serving", "data", "kernels", "eigen", "api", "io")) {

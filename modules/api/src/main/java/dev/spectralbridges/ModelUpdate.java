@@ -1,6 +1,6 @@
 package dev.spectralbridges;
 
-import dev.spectralbridges.serving.model.Roster;
+import dev.spectralbridges.serving.cells.Roster;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -4,8 +4,8 @@ import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.engine.succession.Earlier;
 import dev.spectralbridges.engine.succession.Succession;
-import dev.spectralbridges.serving.model.Corrections;
-import dev.spectralbridges.serving.model.Roster;
+import dev.spectralbridges.serving.cells.Corrections;
+import dev.spectralbridges.serving.cells.Roster;
 
 /** The earlier model whose numbers a fit keeps. */
 record Predecessor(ClusterModel model) {

@@ -1,6 +1,6 @@
 package dev.spectralbridges;
 
-import dev.spectralbridges.serving.model.Placement;
+import dev.spectralbridges.serving.cells.Placement;
 import java.util.Optional;
 
 /** What a model says about one point. */

@@ -1,8 +1,8 @@
 package dev.spectralbridges.serving;
 
+import dev.spectralbridges.serving.cells.Placement;
 import dev.spectralbridges.serving.model.CellModel;
 import dev.spectralbridges.serving.model.MixtureFinder;
-import dev.spectralbridges.serving.model.Placement;
 import dev.spectralbridges.serving.model.Scratch;
 import dev.spectralbridges.serving.model.StoredModel;
 import java.util.Optional;

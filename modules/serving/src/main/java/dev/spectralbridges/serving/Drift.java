@@ -1,9 +1,9 @@
 package dev.spectralbridges.serving;
 
-import dev.spectralbridges.serving.model.Calibration;
+import dev.spectralbridges.serving.cells.Calibration;
+import dev.spectralbridges.serving.cells.Familiar;
+import dev.spectralbridges.serving.cells.Roster;
 import dev.spectralbridges.serving.model.CellModel;
-import dev.spectralbridges.serving.model.Familiar;
-import dev.spectralbridges.serving.model.Roster;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.atomic.DoubleAdder;

@@ -3,8 +3,8 @@ package dev.spectralbridges.spark;
 import static org.apache.spark.sql.functions.udf;
 
 import dev.spectralbridges.BridgeModel;
+import dev.spectralbridges.serving.cells.Placement;
 import dev.spectralbridges.serving.model.CellModel;
-import dev.spectralbridges.serving.model.Placement;
 import dev.spectralbridges.spark.serving.internal.Columns;
 import java.util.List;
 import java.util.stream.IntStream;

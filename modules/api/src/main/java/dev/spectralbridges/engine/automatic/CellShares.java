@@ -3,7 +3,7 @@ package dev.spectralbridges.engine.automatic;
 import dev.spectralbridges.engine.ranking.Ballot;
 import dev.spectralbridges.kernels.graph.SparseGraph;
 import dev.spectralbridges.kernels.rows.Grouping;
-import dev.spectralbridges.serving.model.Shares;
+import dev.spectralbridges.serving.cells.Shares;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;

@@ -20,7 +20,7 @@ import dev.spectralbridges.kernels.cells.Tessellation;
 import dev.spectralbridges.kernels.rows.Drills;
 import dev.spectralbridges.kernels.rows.Points;
 import dev.spectralbridges.kernels.rows.Workers;
-import dev.spectralbridges.serving.model.Shares;
+import dev.spectralbridges.serving.cells.Shares;
 import org.jspecify.annotations.Nullable;
 
 /** The default fit: sample, find neighbours, rank candidates, and distil the choice into cells. */

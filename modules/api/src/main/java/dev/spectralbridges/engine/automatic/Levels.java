@@ -3,7 +3,7 @@ package dev.spectralbridges.engine.automatic;
 import dev.spectralbridges.engine.ranking.Ranking;
 import dev.spectralbridges.kernels.cells.Tessellation;
 import dev.spectralbridges.kernels.rows.Grouping;
-import dev.spectralbridges.serving.model.CellTable;
+import dev.spectralbridges.serving.cells.CellTable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

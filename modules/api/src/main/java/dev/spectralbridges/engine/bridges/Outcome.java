@@ -6,8 +6,8 @@ import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.engine.graph.Spectrum;
 import dev.spectralbridges.kernels.cells.Tessellation;
 import dev.spectralbridges.kernels.rows.Points;
+import dev.spectralbridges.serving.cells.CellTable;
 import dev.spectralbridges.serving.model.CellModel;
-import dev.spectralbridges.serving.model.CellTable;
 
 /**
  * What a fit found.

@@ -3,9 +3,9 @@ package dev.spectralbridges.engine.features;
 import dev.spectralbridges.data.Matrix;
 import dev.spectralbridges.engine.automatic.Search;
 import dev.spectralbridges.kernels.cells.Centres;
-import dev.spectralbridges.serving.model.CellTable;
+import dev.spectralbridges.serving.cells.CellTable;
+import dev.spectralbridges.serving.cells.Placement;
 import dev.spectralbridges.serving.model.EuclideanFinder;
-import dev.spectralbridges.serving.model.Placement;
 
 /**
  * Finds the centre nearest to each row of a matrix, on the vector kernels. It gives what its finder

@@ -1,7 +1,7 @@
 package dev.spectralbridges.engine.features;
 
-import dev.spectralbridges.serving.model.CellTable;
-import dev.spectralbridges.serving.model.Placement;
+import dev.spectralbridges.serving.cells.CellTable;
+import dev.spectralbridges.serving.cells.Placement;
 
 /**
  * Where many rows lie among the cells of a model.

@@ -1,7 +1,7 @@
 package dev.spectralbridges.engine.novelty;
 
 import dev.spectralbridges.kernels.rows.OrderStatistics;
-import dev.spectralbridges.serving.model.Calibration;
+import dev.spectralbridges.serving.cells.Calibration;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 

@@ -1,8 +1,8 @@
 package dev.spectralbridges.engine.novelty;
 
 import dev.spectralbridges.kernels.rows.OrderStatistics;
-import dev.spectralbridges.serving.model.DenseFinder;
-import dev.spectralbridges.serving.model.Region;
+import dev.spectralbridges.serving.cells.Region;
+import dev.spectralbridges.serving.features.Vectors;
 import java.util.Arrays;
 
 /**
@@ -43,7 +43,7 @@ public final class Prototypes {
     double[] own = new double[n];
     for (int seed = 0; seed < seeds; seed++) {
       int at = seed * d;
-      Arrays.setAll(squares, row -> DenseFinder.squaredDistance(rows, row * d, rows, at, d));
+      Arrays.setAll(squares, row -> Vectors.squaredDistance(rows, row * d, rows, at, d));
       int[] nearest = nearest(squares, Math.min(q + 1, shaping));
       place(rows, d, seed, nearest, q, own);
       for (int row = 0; row < n; row++) {
@@ -82,14 +82,14 @@ public final class Prototypes {
     for (int j = 0; j < d; j++) {
       centres[seed * d + j] = (float) (sum[j] / q);
     }
-    Arrays.setAll(squares, row -> DenseFinder.squaredDistance(rows, row * d, centres, seed * d, d));
+    Arrays.setAll(squares, row -> Vectors.squaredDistance(rows, row * d, centres, seed * d, d));
     double variance = Arrays.stream(nearest, 0, q).mapToDouble(row -> squares[row]).sum() / q;
     region.spreads()[seed] = (float) (SPREAD * variance);
     int next = nearest[nearest.length - 1];
     double[] swapped = new double[q];
     for (int i = 0; i < q; i++) {
       double own = squares[nearest[i]];
-      double apart = DenseFinder.squaredDistance(rows, nearest[i] * d, rows, next * d, d);
+      double apart = Vectors.squaredDistance(rows, nearest[i] * d, rows, next * d, d);
       double toMean = own + (own + apart - squares[next]) / q + apart / q / q;
       swapped[i] =
           Math.max(0, toMean + SPREAD * (variance + (squares[next] - own) / q - apart / q / q));

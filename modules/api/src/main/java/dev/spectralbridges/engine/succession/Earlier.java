@@ -8,10 +8,10 @@ import dev.spectralbridges.engine.fitting.Session;
 import dev.spectralbridges.engine.revision.Cell;
 import dev.spectralbridges.engine.revision.Draft;
 import dev.spectralbridges.kernels.rows.Grouping;
+import dev.spectralbridges.serving.cells.CellTable;
+import dev.spectralbridges.serving.cells.Corrections;
+import dev.spectralbridges.serving.cells.Roster;
 import dev.spectralbridges.serving.model.CellModel;
-import dev.spectralbridges.serving.model.CellTable;
-import dev.spectralbridges.serving.model.Corrections;
-import dev.spectralbridges.serving.model.Roster;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,7 +1,7 @@
 package dev.spectralbridges.engine.succession;
 
 import dev.spectralbridges.data.internal.Checks;
-import dev.spectralbridges.serving.model.Roster;
+import dev.spectralbridges.serving.cells.Roster;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

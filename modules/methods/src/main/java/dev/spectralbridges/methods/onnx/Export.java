@@ -1,18 +1,18 @@
 package dev.spectralbridges.methods.onnx;
 
 import dev.spectralbridges.methods.onnx.OnnxGraph.Value;
+import dev.spectralbridges.serving.cells.Calibration;
+import dev.spectralbridges.serving.cells.CellTable;
+import dev.spectralbridges.serving.cells.Familiar;
+import dev.spectralbridges.serving.cells.Region;
 import dev.spectralbridges.serving.features.DensePointMap;
 import dev.spectralbridges.serving.features.Sketch;
 import dev.spectralbridges.serving.features.Step;
 import dev.spectralbridges.serving.format.ModelFile;
 import dev.spectralbridges.serving.format.ModelInput;
-import dev.spectralbridges.serving.model.Calibration;
 import dev.spectralbridges.serving.model.CellModel;
-import dev.spectralbridges.serving.model.CellTable;
 import dev.spectralbridges.serving.model.EuclideanFinder;
-import dev.spectralbridges.serving.model.Familiar;
 import dev.spectralbridges.serving.model.MixtureFinder;
-import dev.spectralbridges.serving.model.Region;
 import dev.spectralbridges.serving.model.SiteModel;
 import dev.spectralbridges.serving.model.StoredModel;
 import java.io.ByteArrayInputStream;

@@ -97,4 +97,25 @@ public final class Vectors implements Products {
       System.arraycopy(out, 0, out, r * count(), count());
     }
   }
+
+  /** Returns the squared distance between two runs of d values, in double precision. */
+  public static double squaredDistance(float[] rows, int offset, float[] sites, int at, int d) {
+    double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+    int j = 0;
+    for (; j + 3 < d; j += 4) {
+      double e0 = (double) rows[offset + j] - sites[at + j];
+      double e1 = (double) rows[offset + j + 1] - sites[at + j + 1];
+      double e2 = (double) rows[offset + j + 2] - sites[at + j + 2];
+      double e3 = (double) rows[offset + j + 3] - sites[at + j + 3];
+      s0 += e0 * e0;
+      s1 += e1 * e1;
+      s2 += e2 * e2;
+      s3 += e3 * e3;
+    }
+    for (; j < d; j++) {
+      double e = (double) rows[offset + j] - sites[at + j];
+      s0 += e * e;
+    }
+    return (s0 + s1) + (s2 + s3);
+  }
 }

@@ -1,5 +1,7 @@
 package dev.spectralbridges.serving.model;
 
+import dev.spectralbridges.serving.cells.CellTable;
+import dev.spectralbridges.serving.cells.Placement;
 import dev.spectralbridges.serving.format.ModelFile;
 import dev.spectralbridges.serving.format.ModelInput;
 import java.io.ByteArrayInputStream;

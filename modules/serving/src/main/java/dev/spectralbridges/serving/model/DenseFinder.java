@@ -1,6 +1,7 @@
 package dev.spectralbridges.serving.model;
 
 import dev.spectralbridges.serving.features.DensePointMap;
+import dev.spectralbridges.serving.features.Vectors;
 import dev.spectralbridges.serving.format.ModelInput;
 import dev.spectralbridges.serving.format.ModelOutput;
 import java.io.IOException;
@@ -60,26 +61,6 @@ public abstract class DenseFinder extends Finder {
 
   /** Returns the squared distance by which "nearest" is defined, here and in a fit. */
   final double squaredDistance(float[] rows, int offset, int site) {
-    return squaredDistance(rows, offset, values, site * d, d);
-  }
-
-  public static double squaredDistance(float[] rows, int offset, float[] sites, int at, int d) {
-    double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
-    int j = 0;
-    for (; j + 3 < d; j += 4) {
-      double e0 = (double) rows[offset + j] - sites[at + j];
-      double e1 = (double) rows[offset + j + 1] - sites[at + j + 1];
-      double e2 = (double) rows[offset + j + 2] - sites[at + j + 2];
-      double e3 = (double) rows[offset + j + 3] - sites[at + j + 3];
-      s0 += e0 * e0;
-      s1 += e1 * e1;
-      s2 += e2 * e2;
-      s3 += e3 * e3;
-    }
-    for (; j < d; j++) {
-      double e = (double) rows[offset + j] - sites[at + j];
-      s0 += e * e;
-    }
-    return (s0 + s1) + (s2 + s3);
+    return Vectors.squaredDistance(rows, offset, values, site * d, d);
   }
 }

@@ -1,5 +1,7 @@
 package dev.spectralbridges.serving.model;
 
+import dev.spectralbridges.serving.cells.CellTable;
+import dev.spectralbridges.serving.cells.Familiar;
 import dev.spectralbridges.serving.features.DensePointMap;
 import dev.spectralbridges.serving.features.Sketch;
 import java.util.HashMap;

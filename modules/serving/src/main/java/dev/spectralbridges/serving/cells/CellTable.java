@@ -1,4 +1,4 @@
-package dev.spectralbridges.serving.model;
+package dev.spectralbridges.serving.cells;
 
 import dev.spectralbridges.serving.features.DensePointMap;
 import dev.spectralbridges.serving.format.ModelInput;
@@ -249,7 +249,7 @@ public final class CellTable {
     return radii.clone();
   }
 
-  void write(ModelOutput out) {
+  public void write(ModelOutput out) {
     if (!shares.isDense()) {
       out.requireVersion(4);
       out.writePart(SPARSE);
@@ -277,7 +277,7 @@ public final class CellTable {
     corrections.write(out, roster.numbers());
   }
 
-  static CellTable read(ModelInput in, int cells, DensePointMap map) throws IOException {
+  public static CellTable read(ModelInput in, int cells, DensePointMap map) throws IOException {
     boolean sparse = in.hasPart(SPARSE);
     int clusters = in.readInt("the number of clusters", 1, cells);
     int[] clusterOfCell = in.readInts("a cell's cluster", cells, 0, clusters - 1);

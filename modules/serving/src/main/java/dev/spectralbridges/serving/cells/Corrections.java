@@ -1,4 +1,4 @@
-package dev.spectralbridges.serving.model;
+package dev.spectralbridges.serving.cells;
 
 import dev.spectralbridges.serving.format.ModelInput;
 import dev.spectralbridges.serving.format.ModelOutput;

@@ -1,5 +1,6 @@
-package dev.spectralbridges.serving.model;
+package dev.spectralbridges.serving.cells;
 
+import dev.spectralbridges.serving.features.Vectors;
 import dev.spectralbridges.serving.format.ModelInput;
 import dev.spectralbridges.serving.format.ModelOutput;
 import java.io.IOException;
@@ -27,8 +28,7 @@ public record Region(float[] centres, float[] spreads, float scale, float limit)
   /** Returns a row's squared distance by way of one prototype. */
   public double square(float[] rows, int offset, int prototype) {
     int d = columns();
-    return DenseFinder.squaredDistance(rows, offset, centres, prototype * d, d)
-        + spreads[prototype];
+    return Vectors.squaredDistance(rows, offset, centres, prototype * d, d) + spreads[prototype];
   }
 
   /**

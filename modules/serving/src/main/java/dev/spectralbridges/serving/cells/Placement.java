@@ -1,4 +1,4 @@
-package dev.spectralbridges.serving.model;
+package dev.spectralbridges.serving.cells;
 
 import java.util.Objects;
 import java.util.Optional;
