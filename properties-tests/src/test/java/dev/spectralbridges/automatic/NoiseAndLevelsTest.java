@@ -73,6 +73,21 @@ class NoiseAndLevelsTest {
   }
 
   @Test
+  void evenlySpacedRowsAreNoNoise() {
+    double[][] rings = new double[1000][];
+    Arrays.setAll(
+        rings,
+        i ->
+            new double[] {
+              (1 + i % 4) * Math.cos(Math.PI * i / 500), (1 + i % 4) * Math.sin(Math.PI * i / 500)
+            });
+    assertEquals(
+        0,
+        marked(Samples.fit(SpectralBridges.builder().noise(true), rings).labels(), 0, 1000),
+        0.01);
+  }
+
+  @Test
   void withoutTheOptionNoRowIsNoise() {
     assertEquals(
         0,
