@@ -132,13 +132,13 @@ public final class FamiliarFit {
   private Familiar familiar(boolean noise, @Nullable Workers workers) {
     List<Prototypes> ofAll = prototypes(r -> sample.rows()[r], noise, workers);
     double[] limits = noise ? new NoiseLimits(ofAll).limits : new double[ofAll.size()];
-    float[][] rows =
+    List<Prototypes> kept =
         !noise
-            ? sample.rows()
-            : IntStream.range(0, limits.length)
-                .mapToObj(r -> sample.kept(r, row -> ofAll.get(r).distances[row] <= limits[r]))
-                .toArray(float[][]::new);
-    List<Prototypes> kept = !noise ? ofAll : prototypes(r -> rows[r], true, workers);
+            ? ofAll
+            : prototypes(
+                r -> sample.kept(r, row -> ofAll.get(r).distances[row] <= limits[r]),
+                true,
+                workers);
     double[] medians = kept.stream().mapToDouble(each -> each.quantile(0.5)).toArray();
     double usual = median(kept, medians);
     double[] massOfRegion = new double[medians.length];
@@ -155,13 +155,10 @@ public final class FamiliarFit {
               own.region.spreads(),
               scale,
               (float) Math.min(Float.MAX_VALUE, limits[r] / scale)));
-    }
-    for (int r = 0; r < medians.length; r++) {
-      double familiarMass =
-          massOfRegion[r] * kept.get(r).distances.length / ofAll.get(r).distances.length;
-      double[] fresh = kept.get(r).fresh();
+      double familiarMass = massOfRegion[r] * own.distances.length / ofAll.get(r).distances.length;
+      double[] fresh = own.fresh();
       for (double distance : fresh) {
-        scores.add(distance / regions.get(r).scale(), familiarMass / fresh.length);
+        scores.add(distance / scale, familiarMass / fresh.length);
       }
       scores.addNoise(massOfRegion[r] - familiarMass);
     }
@@ -215,12 +212,12 @@ public final class FamiliarFit {
     Arrays.setAll(
         cohesion,
         r -> medians[r] > 0 ? StrictMath.log(toOthers(rows[r], regions, r, d) / medians[r]) : 0);
-    double spread = new NoiseLimits(regions).usualSpread;
+    double loose = median(regions, cohesion) / 2;
+    double wide =
+        median(regions, medians) * StrictMath.exp(2 * new NoiseLimits(regions).usualSpread);
     boolean[] unrelated = new boolean[medians.length];
     for (int r = 0; r < medians.length; r++) {
-      unrelated[r] =
-          cohesion[r] < median(regions, cohesion) / 2
-              && medians[r] > median(regions, medians) * StrictMath.exp(2 * spread);
+      unrelated[r] = cohesion[r] < loose && medians[r] > wide;
     }
     return unrelated;
   }
